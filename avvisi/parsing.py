@@ -9,8 +9,9 @@ from avvisi.checks import check_notice
 from avvisi.errors import AvvisiError, GrammarError, UnreadableDocument
 from avvisi.grammar import load_grammar
 from avvisi.options import Limits, OcrMode, ParseOptions, PdfEngine
-from avvisi.reading import read, read_text
+from avvisi.reading import read
 from avvisi.reading.document import Document
+from avvisi.reading.text import read_text
 from avvisi.records import Notice, Source
 from avvisi.sections import extract_notice
 

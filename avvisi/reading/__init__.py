@@ -3,9 +3,6 @@
 from avvisi.errors import LimitExceeded, UnreadableDocument
 from avvisi.options import ParseOptions
 from avvisi.reading.document import Document, Vocabulary
-from avvisi.reading.text import decode, read_text
-
-__all__ = ["read", "read_text"]
 
 # Viewers accept a PDF header anywhere in the first kilobyte.
 _PDF_HEADER_REACH = 1024
@@ -21,4 +18,6 @@ def read(data: bytes, vocabulary: Vocabulary, options: ParseOptions) -> Document
         from avvisi.reading.pdf import read_pdf
 
         return read_pdf(data, vocabulary, options)
+    from avvisi.reading.text import decode, read_text
+
     return read_text(decode(data), vocabulary, options.limits)
