@@ -37,6 +37,7 @@ class PhraseEntry(_Entry):
 
 class GrammarFile(_Entry):
     fragments: dict[str, str] = {}
+    words: dict[str, list[str]] = {}
     labels: dict[str, dict[str, LabelEntry]] = {}
     phrases: dict[str, dict[str, PhraseEntry]] = {}
 

@@ -29,6 +29,7 @@ class Grammar:
 
     def __init__(self) -> None:
         self.labels = LabelIndex()
+        self.words: dict[str, set[str]] = {}
         self._phrases: dict[str, Phrase] = {}
         self._fragments = dict(BUILT_IN_FRAGMENTS)
         self._value_types: dict[str, ValueType] = {}
@@ -70,6 +71,10 @@ class Grammar:
         for name, fragment in file.fragments.items():
             if self._fragments.setdefault(name, fragment) != fragment:
                 raise GrammarError(f"fragments.{name}: already defined", str(path))
+        for name, words in file.words.items():
+            if not built_in and name not in self.words:
+                raise GrammarError(f"words.{name}: no such list", str(path))
+            self.words.setdefault(name, set()).update(map(fold, words))
         for section, labels in file.labels.items():
             for key, label in labels.items():
                 with _naming(path, f"labels.{section}.{key}"):

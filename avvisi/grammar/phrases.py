@@ -47,8 +47,11 @@ class Hit:
 
     def group(self, name: str) -> Passage | None:
         """The words of a named group, if this pattern has it and it matched any."""
-        start, end = self._match.span(name) if name in self._match.re.groupindex else (0, 0)
+        start, end = self.span(name)
         return self.passage[start:end] if end > start else None
+
+    def span(self, name: str) -> tuple[int, int]:
+        return self._match.span(name) if name in self._match.re.groupindex else (-1, -1)
 
     def __getitem__(self, name: str) -> Passage:
         """The words of a named group; empty where `group` gives None."""

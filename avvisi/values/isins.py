@@ -19,7 +19,7 @@ _NUMERIC_COUNTRIES = frozenset({"IT", "XS", "LU", "CH"})
 def is_valid_isin(code: str) -> bool:
     """Whether the country prefix and the check digit hold.
 
-    >>> is_valid_isin("IT0009900019"), is_valid_isin("IT0009900018")
+    >>> is_valid_isin("IT0009900017"), is_valid_isin("IT0009900019")
     (True, False)
     """
     return bool(isin.is_valid(code))
@@ -44,8 +44,8 @@ def find_isins(folded: str, *, scanned: bool = False) -> Iterator[tuple[int, int
 def repair_isin(code: str) -> str | None:
     """Mend O/0 and I/1 in a scanned code, if exactly one reading passes the check digit.
 
-    >>> repair_isin("1TOOO99OOO19")
-    'IT0009900019'
+    >>> repair_isin("1TOOO99OOO17")
+    'IT0009900017'
     """
     readings = {
         reading

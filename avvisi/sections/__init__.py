@@ -1,0 +1,1 @@
+"""Document in, Notice out."""

@@ -1,0 +1,95 @@
+"""A notice's body as the section parsers see it: fields, prose and grids, in reading order."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from avvisi.grammar import Grammar
+from avvisi.reading.passage import Passage
+from avvisi.records.notice import Kind
+from avvisi.sections.cover.head import Head
+from avvisi.sections.drafts.found import Doubt
+from avvisi.sections.drafts.value_reader import ValueReader
+from avvisi.values.numbers import Language
+
+
+@dataclass(slots=True, eq=False)
+class Field:
+    """A label and its value. One that no parser marks as `claimed` goes to `other_fields`."""
+
+    label: Passage
+    value: Passage
+    keys: Mapping[str, str]
+    """For each section of the grammar that knows the label, its key there."""
+    language: Language = "it"
+    claimed: bool = False
+    paired: bool = True
+    """False where flat text does not show which value is this label's; `value` is then empty."""
+    _text: Passage | None = None
+
+    @property
+    def text(self) -> Passage:
+        """Label and value together, for phrases that may stand in either."""
+        if self._text is None:
+            self._text = Passage.join([self.label, self.value])
+        return self._text
+
+
+@dataclass(slots=True, eq=False)
+class Prose:
+    """A paragraph or a heading, with its line breaks."""
+
+    text: Passage
+    heading: bool = False
+    language: Language = "it"
+
+
+@dataclass(slots=True, eq=False)
+class Grid:
+    """A table, headers included. The columns that no parser marks as `claimed` go to `other_tables`."""
+
+    rows: list[list[Passage]]
+    merges_known: bool = False
+    language: Language = "it"
+    claimed: set[int] = field(default_factory=set)
+
+    def claim_all(self) -> None:
+        self.claimed.update(range(len(self.rows[0])))
+
+
+Item = Field | Prose | Grid
+
+
+@dataclass(slots=True)
+class Body:
+    """The items of one language; a bilingual notice has two bodies."""
+
+    items: list[Item]
+    values: ValueReader
+    head: Head
+    kind: Kind
+    follows_up: bool
+    """Whether the notice supplements, corrects or cancels another, and so states only part of the terms."""
+    doubts: list[Doubt]
+    """Findings that concern no single value."""
+
+    @property
+    def grammar(self) -> Grammar:
+        return self.values.grammar
+
+    def fields(self, section: str, key: str) -> list[Field]:
+        return [item for item in self.items if isinstance(item, Field) and item.keys.get(section) == key]
+
+    def grids(self) -> list[Grid]:
+        return [item for item in self.items if isinstance(item, Grid)]
+
+    def texts(self) -> list[Passage]:
+        """The text of all prose and fields."""
+        return [item.text for item in self.items if not isinstance(item, Grid)]
+
+
+def passages(item: Item) -> Iterator[Passage]:
+    """All the words of an item; a merged cell once."""
+    if isinstance(item, Grid):
+        yield from {id(cell): cell for row in item.rows for cell in row if cell.text}.values()
+    else:
+        yield item.text

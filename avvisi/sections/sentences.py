@@ -1,0 +1,31 @@
+"""Quick sentence bounds, for the notices whose prose is too plain to be worth loading spaCy."""
+
+import re
+
+from avvisi.reading.passage import Passage
+
+_STOP = re.compile(r"[.!?][\"')]? (?=[\"'(]?[a-z])|[.;:] (?=- )")
+# An initial, a dotted abbreviation such as "s.p.a", or a usual short form.
+_ABBREVIATED = re.compile(
+    r"(?:(?<![a-z0-9'°])[a-z]|\b(?:nn|nr|no|num|artt?|cfr|cod|sig|dott|prot|rif|pag|ecc|lett|par|sec|neg|min"
+    r"|scad|ord|risp|soc|coop|lgs|ltd|inc|corp|co|plc|ca|vs|cd|es))$"
+)
+_LONGEST_ABBREVIATION = 5
+
+
+def ends_sentence(folded: str, stop: int) -> bool:
+    """Whether the mark at `stop` closes a sentence, and is not an abbreviation's dot."""
+    return folded[stop] != "." or not _ABBREVIATED.search(folded, max(0, stop - _LONGEST_ABBREVIATION), stop)
+
+
+def sentences(passage: Passage) -> list[Passage]:
+    """Split at full stops and between the items of a list.
+
+    >>> [s.text for s in sentences(Passage.at("Alfa S.p.A. comunica il n. 3. Nulla cambia."))]
+    ['Alfa S.p.A. comunica il n. 3.', 'Nulla cambia.']
+    """
+    folded, starts = passage.folded, [0]
+    starts += [stop.end() for stop in _STOP.finditer(folded) if ends_sentence(folded, stop.start())]
+    if len(starts) == 1:
+        return [passage]
+    return [passage[start:end].strip() for start, end in zip(starts, [*starts[1:], len(folded)], strict=True)]
