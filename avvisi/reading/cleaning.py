@@ -7,7 +7,8 @@ from collections.abc import Callable
 
 from avvisi.reading.passage import Passage
 
-_SPACES = " \t\xa0\u1680\u2000-\u200a\u202f\u205f\u3000"
+_ODD_SPACES = "\xa0\u1680\u2000-\u200a\u202f\u205f\u3000"
+_SPACES = f" \t{_ODD_SPACES}"
 _BREAKS = "\n\r\v\f\x85\u2028\u2029"
 _CONTROLS = "\x00-\x08\x0e-\x1f\x7f\x81-\x84\x86-\x90\x98-\x9f"
 _ZERO_WIDTH = "\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff\ufff9-\ufffc"
@@ -24,6 +25,8 @@ _SPELLED_OUT = {
 _UNUSUAL = re.compile("[^\n -~¡-¬®-±´-¸º-ſ‐-‧€≤≥]")
 _INVISIBLE = re.compile(f"[{_CONTROLS}{_ZERO_WIDTH}{_FOOTNOTE_MARKS}\ud800-\udfff\ufffe\uffff]+")
 _SOFT_HYPHENS = re.compile(f"{_SOFT_HYPHEN}+(?P<line_end>[ \t]*+[{_BREAKS}]\\s*+)?")
+_WITHIN_WORDS = re.compile(f"[{_ZERO_WIDTH}]+|{_SOFT_HYPHEN}(?<=[^\\W\\d_].)(?=\\w)")
+_ODD_SPACE = re.compile(f"[{_ODD_SPACES}]")
 _LETTERS_TO_MEND = re.compile(f"[{''.join(_SPELLED_OUT)}]|[^\\W\\d_][\u0300-\u036f]{{1,4}}")
 _GAP = re.compile(f"[{_SPACES}{_BREAKS}]{{2,}}|(?![ \n])[{_SPACES}{_BREAKS}]")
 _BREAK = re.compile(f"[{_BREAKS}]")
@@ -57,6 +60,19 @@ def tidy(passage: Passage) -> Passage:
     elif "  " not in text and ("\n" not in text or not (" \n" in text or "\n " in text or "\n\n" in text)):
         return passage.strip()
     return substitute(passage, _GAP, _one_gap).strip()
+
+
+def is_tidy(line: str) -> bool:
+    """Whether there is nothing to clean in a line, its ends apart."""
+    return "  " not in line and not _UNUSUAL.search(line)
+
+
+def one_character_a_column(passage: Passage) -> Passage:
+    """Mend letters and odd spaces, and leave lines and gaps alone, so that columns stand as printed."""
+    if not _UNUSUAL.search(passage.text):
+        return passage
+    passage = substitute(substitute(passage, _LETTERS_TO_MEND, _whole_letters), _WITHIN_WORDS, "")
+    return Passage(_ODD_SPACE.sub(" ", passage.text), passage.offsets)
 
 
 def substitute(

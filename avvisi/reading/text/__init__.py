@@ -1,0 +1,51 @@
+"""Text files of every kind: plain, in columns, Markdown, HTML, or a saved e-mail."""
+
+import re
+from typing import Literal
+
+from avvisi.errors import LimitExceeded
+from avvisi.options import Limits
+from avvisi.reading.cleaning import one_character_a_column
+from avvisi.reading.document import Block, Document, Vocabulary
+from avvisi.reading.passage import Passage
+from avvisi.reading.text.columns import is_tab_separated, read_columns
+from avvisi.reading.text.decoding import decode
+from avvisi.reading.text.html import is_html, read_html
+from avvisi.reading.text.markdown import is_markdown, read_markdown
+from avvisi.reading.text.restoring import restore
+
+__all__ = ["decode", "read_text"]
+
+
+def read_text(text: str, vocabulary: Vocabulary, limits: Limits) -> Document:
+    """Read text by its content. Every offset points into `text` as given, markup and line ends included."""
+    if len(text) > limits.text_characters:
+        raise LimitExceeded(
+            f"more text than the limit of {limits.text_characters:,} characters (text_characters)"
+        )
+    source = restore(text)
+    struck: list[Passage] = []
+    if is_html(source.text):
+        blocks = read_html(source, struck, lambda lines: _read_lines(lines, vocabulary, struck)[1])
+        struck.sort(key=lambda run: run.start)
+        return Document(text, "html", blocks, struck=struck)
+    kind, blocks = _read_lines(source, vocabulary, struck)
+    return Document(text, kind, blocks, _page_starts(text), struck)
+
+
+def _read_lines(
+    source: Passage, vocabulary: Vocabulary, struck: list[Passage]
+) -> tuple[Literal["text", "markdown"], list[Block]]:
+    source = one_character_a_column(source)
+    if is_markdown(source.text):
+        return "markdown", read_markdown(source, vocabulary, struck)
+    if is_tab_separated(source.text):
+        return "text", read_markdown(source, vocabulary, struck)
+    return "text", read_columns(source, vocabulary)
+
+
+def _page_starts(text: str) -> list[int]:
+    if "\f" not in text:
+        return []
+    # pdftotext ends the last page with a form feed too.
+    return [0, *(match.end() for match in re.finditer("\f", text.rstrip()))]
