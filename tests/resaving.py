@@ -9,7 +9,10 @@ from collections.abc import Callable
 from email.message import EmailMessage
 from email.policy import SMTP
 
-MAIL_HEADER = "From: avvisi@example.com\nTo: desk@example.org\nDate: Tue, 3 Mar 2026 09:15:00 +0100\nSubject: I: avviso\n"
+MAIL_HEADER = (
+    "From: avvisi@example.com\nTo: desk@example.org\nDate: Tue, 3 Mar 2026 09:15:00 +0100\n"
+    "Subject: I: avviso\n"
+)
 OUTLOOK_HEADER = (
     "-----Messaggio originale-----\nDa: avvisi@example.com\nInviato: martedì 3 marzo 2026 09:15\n"
     "A: desk@example.org\nOggetto: I: avviso\n"
@@ -17,8 +20,11 @@ OUTLOOK_HEADER = (
 _LOOK_ALIKES = {
     **dict.fromkeys("‘’", "'"),
     **dict.fromkeys("“”", '"'),
-    **dict.fromkeys("–—‑−•", "-"),
-    "€": "EUR", "≤": "<=", "≥": ">=", "…": "...",
+    **dict.fromkeys("–—‑−•▪", "-"),
+    "€": "EUR",
+    "≤": "<=",
+    "≥": ">=",
+    "…": "...",
 }
 
 
@@ -27,6 +33,7 @@ def _narrow(text, encoding):
     lacking = {
         ord(sign): alike for sign, alike in _LOOK_ALIKES.items() if not sign.encode(encoding, "ignore")
     }
+    text = re.sub("[\U0001d400-\U0001d7ff]", lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
     return text.translate(lacking).encode(encoding, "replace")
 
 

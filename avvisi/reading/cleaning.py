@@ -13,9 +13,11 @@ _BREAKS = "\n\r\v\f\x85\u2028\u2029"
 _CONTROLS = "\x00-\x08\x0e-\x1f\x7f\x81-\x84\x86-\x90\x98-\x9f"
 _ZERO_WIDTH = "\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufe00-\ufe0f\ufeff\ufff9-\ufffc"
 _FOOTNOTE_MARKS = "¹²³⁰⁴-⁹⁽⁾"
+_LIGATURES = "ﬀ-ﬆ"
+# The bold and italic alphabets of equation editors.
+_FORMULA_LETTERS = "\U0001d400-\U0001d7ff\u210e"
 _SOFT_HYPHEN = "\xad"
-_SPELLED_OUT = {
-    **{ligature: unicodedata.normalize("NFKC", ligature) for ligature in "ﬀﬁﬂﬃﬄﬅﬆ"},
+_MISCODED = {
     # Windows-1252 that was once taken for Latin-1.
     **{chr(code): bytes([code]).decode("cp1252") for code in (0x80, *range(0x91, 0x98))},
     # Word's bullets, in the Symbol and Wingdings fonts.
@@ -27,7 +29,9 @@ _INVISIBLE = re.compile(f"[{_CONTROLS}{_ZERO_WIDTH}{_FOOTNOTE_MARKS}\ud800-\udff
 _SOFT_HYPHENS = re.compile(f"{_SOFT_HYPHEN}+(?P<line_end>[ \t]*+[{_BREAKS}]\\s*+)?")
 _WITHIN_WORDS = re.compile(f"[{_ZERO_WIDTH}]+|{_SOFT_HYPHEN}(?<=[^\\W\\d_].)(?=\\w)")
 _ODD_SPACE = re.compile(f"[{_ODD_SPACES}]")
-_LETTERS_TO_MEND = re.compile(f"[{''.join(_SPELLED_OUT)}]|[^\\W\\d_][\u0300-\u036f]{{1,4}}")
+_LETTERS_TO_MEND = re.compile(
+    f"[{''.join(_MISCODED)}{_LIGATURES}{_FORMULA_LETTERS}]|[^\\W\\d_][\u0300-\u036f]{{1,4}}"
+)
 _GAP = re.compile(f"[{_SPACES}{_BREAKS}]{{2,}}|(?![ \n])[{_SPACES}{_BREAKS}]")
 _BREAK = re.compile(f"[{_BREAKS}]")
 
@@ -105,7 +109,7 @@ def _one_gap(match: re.Match[str]) -> str:
 
 
 def _whole_letters(match: re.Match[str]) -> str:
-    return _SPELLED_OUT.get(match[0]) or unicodedata.normalize("NFC", match[0])
+    return _MISCODED.get(match[0]) or unicodedata.normalize("NFC" if match[0][1:] else "NFKC", match[0])
 
 
 def _shown_hyphen(match: re.Match[str]) -> str:

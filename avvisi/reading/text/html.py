@@ -9,7 +9,7 @@ from avvisi.reading.document import Block
 from avvisi.reading.passage import Passage
 from avvisi.reading.text.html_flow import Flow, LineReader
 from avvisi.reading.text.html_tables import Cell, table_blocks
-from avvisi.reading.text.html_tags import TAG, StyleSheet, read_attributes
+from avvisi.reading.text.html_tags import TAG, Style, StyleSheet, read_attributes
 
 # An e-mail's headers may come first.
 _START_REACH = 16_384

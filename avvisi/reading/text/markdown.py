@@ -33,11 +33,11 @@ _HEADING = re.compile(r" {0,3}#{1,6}[ \t]++")
 _RULE = re.compile(r" *+(?:(?:\{\d++\})?[-_=]{3,}+|(?:- ){2,}+-|```\w*+) *+")
 _ASTERISKS = re.compile(r"[ \\]*+\*[ *\\]*+")
 _BACKSLASH = re.compile(r"\\")
-_LIST_MARK = r" *+(?:[-*+•·▪◦]|\(?(?:\d{1,3}|[a-z])[.)])"
+_LIST_MARK = r" *+(?:[-*+•·▪◦]|\(?(?:\d{1,3}|[A-Za-z])[.)])"
 _TAB_ROW = re.compile(rf"(?!{_LIST_MARK}\t[^\t]*+$)\s*+\S[^\t]*+\t\s*+\S")
 # A converter puts a bullet before an item that has its own number: "- 3. La compensazione".
 _BULLET = re.compile(
-    r"^[ \t]*+[-*+•·▪◦](?:(?P<numbered>[ \t]++(?=(?:\*\*)?\(?(?:\d{1,3}|[a-z])[.)](?:\*\*)? ))"
+    r"^[ \t]*+[-*+•·▪◦](?:(?P<numbered>[ \t]++(?=(?:\*\*)?\(?(?:\d{1,3}|[A-Za-z])[.)](?:\*\*)? ))"
     r"|(?=[ \t]++\S))",
     re.MULTILINE,
 )

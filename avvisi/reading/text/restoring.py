@@ -14,7 +14,7 @@ _ODD_LINE_ENDS = "\r\v\x85\u2028\u2029"
 # UTF-8 that was taken for Windows-1252 or Latin-1 and saved again: "SocietÃ ", "â‚¬".
 _BYTE_OF = {character: code for code, character in enumerate(WINDOWS_1252)}
 _FOLLOWER = f"[\x80-\xbf{WINDOWS_1252[0x80:0xA0]}]"
-_MISREAD_UTF8 = re.compile(f"[ÂÃ]{_FOLLOWER}|[âï]{_FOLLOWER}{{2}}")
+_MISREAD_UTF8 = re.compile(f"[ÂÃ]{_FOLLOWER}|[âï]{_FOLLOWER}{{2}}|ð{_FOLLOWER}{{3}}")
 
 
 def restore(text: str) -> Passage:
@@ -36,4 +36,5 @@ def _with_line_feeds(source: Passage) -> Passage:
 
 
 def _as_written(misread: re.Match[str]) -> str:
-    return bytes(_BYTE_OF.get(character, ord(character)) for character in misread[0]).decode()
+    written = bytes(_BYTE_OF.get(character, ord(character)) for character in misread[0])
+    return written.decode(errors="ignore") or misread[0]
