@@ -4,6 +4,7 @@ from avvisi.records.adjustment import Adjustment, DerivativeClass, Underlying
 from avvisi.records.amendment import Amendment, Article, Basket, Contract
 from avvisi.records.distribution import Dealer, Distribution, Phase
 from avvisi.records.dossier import Change, Dossier
+from avvisi.records.feed import Difference, FeedEntry, IngestSummary
 from avvisi.records.findings import Finding
 from avvisi.records.instruments import Coupon, CouponStep, Instrument, Specialist
 from avvisi.records.notice import (
@@ -31,12 +32,15 @@ __all__ = [
     "CouponStep",
     "Dealer",
     "DerivativeClass",
+    "Difference",
     "Distribution",
     "Dossier",
     "Event",
     "Evidence",
     "Failure",
+    "FeedEntry",
     "Finding",
+    "IngestSummary",
     "Instrument",
     "Market",
     "Notice",

@@ -1,0 +1,1 @@
+"""Notices, dossiers and the change feed in SQLite or PostgreSQL."""
