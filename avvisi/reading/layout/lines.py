@@ -1,8 +1,15 @@
 """Words at positions: what a PDF page, a scan and columned text have in common."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
+from math import ceil
 
-from avvisi.reading.passage import Passage
+from avvisi.reading.cleaning import join_wrapped
+from avvisi.reading.passage import EMPTY, Passage
+
+PARAGRAPH_GAP = 1.35
+"""Line heights. More space than this above a line sets it apart from the line before."""
 
 
 @dataclass(slots=True)
@@ -16,6 +23,8 @@ class Run:
     left: float
     right: float
     bold: bool = False
+    bold_lead: int = 0
+    """Where runs of two weights were joined: the length of the bold words that open this one."""
 
 
 @dataclass(slots=True)
@@ -28,3 +37,69 @@ class Line:
     space_above: float
     """Distance from the line before, in ordinary line heights: about 1 in a paragraph, 2 after a blank line."""
     page: int
+
+
+def joined(runs: list[Run]) -> Run:
+    """Neighbours on a line as one run."""
+    if len(runs) == 1:
+        return runs[0]
+    parts, lead, in_lead = [runs[0].text], 0, True
+    for before, run in pairwise(runs):
+        if in_lead:
+            in_lead = before.bold
+            lead = sum(map(len, parts)) if in_lead else lead or before.bold_lead
+        # A change of weight may fall inside a word, or before its comma.
+        if run.text.start != before.text.end:
+            parts.append(Passage(" ", before.text.offsets[-1:]))
+        parts.append(run.text)
+    return Run(Passage.join(parts, ""), runs[0].left, runs[-1].right, in_lead and runs[-1].bold, lead)
+
+
+def wrapped(runs: list[Run]) -> Passage:
+    """The lines of one cell, label or value."""
+    if len(runs) == 1:
+        return runs[0].text
+    return join_wrapped([run.text for run in runs]) if runs else EMPTY
+
+
+def word_starts(run: Run, low: float, high: float) -> Iterator[tuple[int, float]]:
+    """The index and position of each word but the first that begins between two positions.
+
+    Positions are exact in columned text, and estimates in proportional type.
+    """
+    text = run.text.text
+    step = (run.right - run.left) / len(text)
+    if step <= 0:
+        return
+    stop = int((high - run.left) / step)
+    space = text.find(" ", max(0, ceil((low - run.left) / step) - 1), max(0, stop))
+    while space >= 0:
+        yield space + 1, run.left + (space + 1) * step
+        space = text.find(" ", space + 1, stop)
+
+
+def cut(run: Run, index: int) -> tuple[Run, Run]:
+    """The words before and from `index`, where a word begins."""
+    step = (run.right - run.left) / len(run.text)
+    return (
+        Run(
+            run.text[: index - 1],
+            run.left,
+            run.left + (index - 1) * step,
+            run.bold or run.bold_lead >= index - 1,
+        ),
+        Run(run.text[index:], run.left + index * step, run.right, run.bold),
+    )
+
+
+def misalignment(run: Run, left: float, right: float) -> float:
+    """How far a run is from sharing its left edge, its right edge or its centre with an extent."""
+    at_left, at_right = run.left - left, run.right - right
+    return min(abs(at_left), abs(at_right), abs(at_left + at_right) / 2)
+
+
+def had_room(above: Run, below: Run, width: float) -> bool:
+    """Whether the first word below would have fitted above, so that it is not there for lack of room."""
+    text = below.text.text
+    word = text.find(" ") if " " in text else len(text)
+    return above.right - above.left + (below.right - below.left) * (word + 1) / len(text) <= width

@@ -1,0 +1,92 @@
+"""Positioned lines in, blocks out: tables first, then labels with values, and what is left is prose."""
+
+from itertools import groupby
+
+from avvisi.reading.document import Block, Table, Vocabulary
+from avvisi.reading.layout.cues import shape
+from avvisi.reading.layout.gaps import close_gaps
+from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line
+from avvisi.reading.layout.pairs import read_sheet
+from avvisi.reading.layout.prose import read_prose
+from avvisi.reading.layout.regions import find_region, is_seed
+from avvisi.reading.layout.sheets import find_sheet
+from avvisi.reading.layout.tables import read_table
+from avvisi.reading.layout.two_columns import side_by_side
+
+
+def arrange(lines: list[Line], vocabulary: Vocabulary) -> list[Block]:
+    """The blocks that lines make up. The lines are in reading order, and may come from several pages."""
+    lines = close_gaps(lines)
+    found: list[Block | Line] = []
+    done = seed = 0
+    while seed < len(lines):
+        if not is_seed(lines[seed]) or _within_value(lines, seed, done):
+            seed += 1
+            continue
+        region = find_region(lines, seed, done, vocabulary)
+        header, body = lines[region.start : region.body], lines[region.body : region.stop]
+        table = read_table(header, body, vocabulary) if region.stop - region.start > 1 else []
+        if table:
+            found += _sheets(lines[done : region.start], vocabulary)
+            _append_table(found, table, region.start == done and lines[done - 1].page != lines[done].page)
+            done = region.stop
+        seed = region.stop
+    found += _sheets(lines[done:], vocabulary)
+    blocks: list[Block] = []
+    for is_prose, group in groupby(found, lambda item: isinstance(item, Line)):
+        if is_prose:
+            blocks += read_prose([item for item in group if isinstance(item, Line)])
+        else:
+            blocks += [item for item in group if not isinstance(item, Line)]
+    return blocks
+
+
+def _within_value(lines: list[Line], index: int, floor: int) -> bool:
+    """Whether a line with gaps stands in the column of the values, under one that begins beside its label."""
+    line = lines[index]
+    for above, below in zip(
+        lines[max(floor, index - 12) : index][::-1],
+        lines[max(floor, index - 12) : index + 1][::-1],
+        strict=False,
+    ):
+        if below.space_above > PARAGRAPH_GAP:
+            return False
+        if above.runs[0].right < line.runs[0].left - line.character_width:
+            return len(above.runs) > 1 and (
+                abs(above.runs[1].left - line.runs[0].left) < 2 * line.character_width
+                and (len(above.runs) == 2 or not is_seed(above))
+            )
+    return False
+
+
+def _sheets(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
+    found: list[Block | Line] = []
+    done = seed = 0
+    while seed < len(lines):
+        start, entries = (
+            find_sheet(lines, seed, done, vocabulary) if len(lines[seed].runs) > 1 else (seed, [])
+        )
+        if entries:
+            found += lines[done:start]
+            found += side_by_side(entries, vocabulary) or read_sheet(entries, vocabulary)
+            done = seed = start + len(entries)
+        else:
+            seed += 1
+    return found + list(lines[done:])
+
+
+def _append_table(found: list[Block | Line], table: list[Table | Line], turns_page: bool) -> None:
+    """A table that repeats the header of the one before it, on a new page, is the rest of that one."""
+    before, first = found[-1] if found else None, table[0]
+    if turns_page and isinstance(before, Table) and isinstance(first, Table):
+        repeated = 0
+        for old, new in zip(before.rows, first.rows, strict=False):
+            if [cell.plain for cell in old] != [cell.plain for cell in new] or any(
+                shape(cell.text) != "words" for cell in new
+            ):
+                break
+            repeated += 1
+        if repeated:
+            before.rows += first.rows[repeated:]
+            table = table[1:]
+    found += table

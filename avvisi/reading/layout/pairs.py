@@ -1,0 +1,160 @@
+"""Turns the lines of a sheet into labels with their values."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from avvisi.reading.document import Block, Pair, Vocabulary
+from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, starts_midway
+from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, had_room, wrapped
+from avvisi.reading.layout.rows import Strip, share_out
+from avvisi.reading.layout.sheets import Entry
+from avvisi.reading.layout.two_columns import Row, pairs_and_tables
+
+# A label's column ends short of the values by its padding, and letters are not all as wide as the average.
+_USABLE_WIDTH = 0.85
+
+
+@dataclass(slots=True)
+class _Label:
+    runs: list[Run]
+    text: str
+    first: int
+    last: int
+    valued: bool
+    """Whether a value stands on one of its lines."""
+
+
+def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Line]:
+    """Pairs and tables of two columns, and between them the lines that belong to neither."""
+    labels = _labels(entries, vocabulary)
+    found: list[Block | Line] = []
+    start = 0
+    pending: list[_Label] = []
+    for index, label in enumerate(labels):
+        if _has_value(label, entries) or (
+            pending and _is_left_blank(label, labels[index + 1 : index + 2], entries)
+        ):
+            pending.append(label)
+            continue
+        found += _pairs(entries, start, label.first, pending, vocabulary)
+        found += [entry.line for entry in entries[label.first : label.last + 1]]
+        start, pending = label.last + 1, []
+    return found + _pairs(entries, start, len(entries), pending, vocabulary)
+
+
+def _has_value(label: _Label, entries: list[Entry]) -> bool:
+    if label.valued:
+        return True
+    if label.last + 1 == len(entries):
+        return False
+    below = entries[label.last + 1]
+    if below.label or (below.line.page != entries[label.last].line.page and ":" not in label.text):
+        return False
+    # A heading too may stand right above a value, if that value is centred on the next label.
+    return ":" in label.text or (label.first > 0 and not entries[label.first - 1].label)
+
+
+def _is_left_blank(label: _Label, following: list[_Label], entries: list[Entry]) -> bool:
+    return ":" in label.text and any(other.valued for other in following) and len(label.runs) > 1
+
+
+def _pairs(
+    entries: list[Entry], start: int, stop: int, labels: list[_Label], vocabulary: Vocabulary
+) -> list[Block | Line]:
+    if not labels:
+        return [entry.line for entry in entries[start:stop]]
+    places = [index for index in range(start, stop) if entries[index].value]
+    values = [value for entry in entries[start:stop] if (value := entry.value)]
+    anchors = [(label.first - start, label.last - start) for label in labels]
+    strip = Strip(values, [place - start for place in places])
+    [cuts] = share_out([strip], anchors, [entry.line for entry in entries[start:stop]])
+    rows = [
+        Row(label.runs, values[low:high]) for label, low, high in zip(labels, cuts, cuts[1:], strict=False)
+    ]
+    found: list[Block | Line] = []
+    for has_colon, group in groupby(zip(labels, rows, strict=True), lambda both: ":" in both[0].text):
+        if has_colon:
+            found += [Pair(wrapped(_without_colons(row.left)), wrapped(row.right)) for _, row in group]
+        else:
+            found += pairs_and_tables([row for _, row in group], vocabulary)
+    return found
+
+
+def _without_colons(runs: list[Run]) -> list[Run]:
+    return [
+        Run(run.text.strip(": "), run.left, run.right) if run.text.text[-1] == ":" else run for run in runs
+    ]
+
+
+def _labels(entries: list[Entry], vocabulary: Vocabulary) -> list[_Label]:
+    labels: list[_Label] = []
+    edge = next(entry.value.left for entry in entries if entry.value)
+    for index, entry in enumerate(entries):
+        if entry.value and entry.label:
+            edge = entry.value.left
+        if not entry.label:
+            continue
+        text = entry.label.text.text
+        if labels and _continues(labels[-1], entry.label, entries, index, edge, vocabulary):
+            label = labels[-1]
+            label.runs.append(entry.label)
+            label.text, label.last = f"{label.text} {text}", index
+            label.valued = any(other.value for other in entries[label.first : index + 1])
+        else:
+            labels.append(_Label([entry.label], text, index, index, entry.value is not None))
+    return labels
+
+
+def _continues(
+    label: _Label, run: Run, entries: list[Entry], index: int, edge: float, vocabulary: Vocabulary
+) -> bool:
+    """Whether the words on line `index` are more of the label above them."""
+    entry, text = entries[index], run.text.text
+    if ":" in label.text and text[-1] == ":":
+        return False
+    # A value that is centred on its label may have a line of its own between two of the label's.
+    if index - label.last > 2 or len(label.text) > LONGEST_LABEL:
+        return False
+    turned = entry.line.page != entries[label.last].line.page
+    if not turned and any(
+        other.line.space_above > PARAGRAPH_GAP for other in entries[label.last + 1 : index + 1]
+    ):
+        return False
+    if (
+        starts_midway(text, label.text)
+        and label.text[-1] != "."
+        and (label.valued or not label.text[0].islower())
+    ):
+        return True
+    if vocabulary.begins_label(f"{label.text} {text}"):
+        return not (
+            label.valued and entry.value and vocabulary.is_label(text) and vocabulary.is_label(label.text)
+        )
+    if ":" in label.text or turned or label.runs[-1].bold != run.bold:
+        return False
+    if ends_open(label.text) and not vocabulary.is_label(label.text):
+        return True
+    return _wrapped_unknown(label, run, entries, index, edge, vocabulary)
+
+
+def _wrapped_unknown(
+    label: _Label, run: Run, entries: list[Entry], index: int, edge: float, vocabulary: Vocabulary
+) -> bool:
+    """Whether lines that the vocabulary does not know as one label were parted only by the column's width."""
+    above, text, value = label.runs[-1], run.text.text, entries[index].value
+    if had_room(above, run, (edge - min(above.left, run.left)) * _USABLE_WIDTH):
+        return False
+    if label.text.isupper() != text.isupper() or label.text[-1] == "." or text[0].isdigit():
+        return False
+    if vocabulary.is_label(text):
+        return False
+    if text[-1] == ":":
+        return label.valued or value is not None
+    if not value:
+        return label.valued or not entries[index - 1].label
+    before = entries[index - 1].value
+    return (
+        before is not None
+        and (ends_open(before.text.text) or value.text.text[0].islower())
+        and text.isupper()
+    )

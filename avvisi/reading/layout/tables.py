@@ -1,0 +1,140 @@
+"""Builds a table from the lines that it takes up."""
+
+from collections import Counter
+
+from avvisi.reading.document import Table, Vocabulary
+from avvisi.reading.layout.columns import Column, Placed, place, untangle
+from avvisi.reading.layout.cues import ends_open, shape, starts_midway
+from avvisi.reading.layout.headers import divide_header, match_headers, spanned
+from avvisi.reading.layout.lines import Line, wrapped
+from avvisi.reading.layout.rows import Strip, share_out
+from avvisi.reading.passage import EMPTY, Passage
+
+_WHOLE = ("number", "date", "long code", "code", "blank")
+"""Shapes of cells that do not wrap."""
+
+
+def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> list[Table | Line]:
+    """The table, and after it any line that fits its columns in more than one way. Empty if it is no table."""
+    if not body:
+        return []
+    body = untangle(body, header)
+    spanning, stacks = divide_header(header, body, vocabulary) if header else ([], [])
+    if len(header) == 1 and 2 * len(stacks) <= max(len(line.runs) for line in body):
+        spanning, stacks = header, []
+    columns, placed = place(body, len(stacks))
+    kept = [(line, cells) for line, cells in zip(body, placed, strict=True) if cells]
+    matched = match_headers(stacks, columns) if stacks else [(None, number) for number in range(len(columns))]
+    if matched is None or 2 * len(kept) < len(body):
+        return []
+    cells = _cells([line for line, _ in kept], [cells for _, cells in kept], len(columns))
+    extents = [_extent(stacks, columns, *both) for both in matched]
+    rows = [[run.text if run else EMPTY for run in spanned(line, extents)] for line in spanning]
+    if stacks:
+        rows.append([EMPTY if number is None else wrapped(stacks[number].runs) for number, _ in matched])
+    blank = [EMPTY] * len(cells[0])
+    rows += map(
+        list, zip(*(blank if number is None else cells[number] for _, number in matched), strict=True)
+    )
+    return [Table(rows), *(line for line, cells in zip(body, placed, strict=True) if not cells)]
+
+
+def _extent(stacks: list[Column], columns: list[Column], stack: int | None, column: int | None) -> Column:
+    parts = [group[number] for group, number in ((stacks, stack), (columns, column)) if number is not None]
+    return Column(min(part.left for part in parts), max(part.right for part in parts))
+
+
+def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Passage]]:
+    """The cells of each column, one for each row."""
+    strips = [Strip([], []) for _ in range(count)]
+    for index, cells in enumerate(placed):
+        for number, run in cells.items():
+            strips[number].runs.append(run)
+            strips[number].places.append(index)
+    anchors = _anchors(strips, placed)
+    if len(anchors) == len(lines) and all(len(strip.runs) == len(lines) for strip in strips):
+        return [[run.text for run in strip.runs] for strip in strips]
+    shares = share_out(strips, [(anchor, anchor) for anchor in anchors], lines)
+    columns = []
+    leading = True
+    for strip, cuts in zip(strips, shares, strict=True):
+        column = [wrapped(strip.runs[low:high]) for low, high in zip(cuts, cuts[1:], strict=False)]  # noqa: RUF007
+        merged = _spread(column, strip, cuts, anchors) if leading else None
+        leading = merged is not None
+        columns.append(merged or column)
+    return columns
+
+
+def _anchors(strips: list[Strip], placed: list[Placed]) -> list[int]:
+    """One line of each row: that of its figures, which do not wrap."""
+    wholes = [_whole_cells(strip) for strip in strips]
+    keys = [
+        tuple(whole)
+        for whole, strip in zip(wholes, strips, strict=True)
+        if 3 * len(whole) > 2 * len(strip.runs)
+    ]
+    if not keys:
+        return _anchors_of_words(strips, placed)
+    anchors = set(max(Counter(keys).items(), key=lambda both: (len(both[0]), both[1]))[0])
+    typical = sorted(len(placed[index]) for index in anchors)[len(anchors) // 2]
+    votes = Counter(index for key in keys for index in key)
+    for index, cells in enumerate(placed):
+        if votes[index] > 1 or (
+            2 * len(cells) > len(strips) and len(cells) >= typical and (votes[index] or _all_begin(cells))
+        ):
+            anchors.add(index)
+    return sorted(anchors)
+
+
+def _whole_cells(strip: Strip) -> list[int]:
+    """The lines on which a figure stands that is not the end of something longer."""
+    texts = [run.text.text for run in strip.runs]
+    return [
+        place
+        for place, text, above in zip(strip.places, texts, ["", *texts], strict=False)
+        if (kind := shape(text)) != "words"
+        and not (kind == "amount" and ends_open(text))
+        and not (" " in above and ends_open(above))
+    ]
+
+
+def _all_begin(cells: Placed) -> bool:
+    return not any(starts_midway(run.text.text, "A") for run in cells.values())
+
+
+def _anchors_of_words(strips: list[Strip], placed: list[Placed]) -> list[int]:
+    most = max(map(len, placed))
+    anchors: list[int] = []
+    for index, cells in enumerate(placed):
+        if len(cells) == most and not (anchors and _goes_on(placed[index - 1], cells)):
+            anchors.append(index)
+    return anchors
+
+
+def _goes_on(above: Placed, cells: Placed) -> bool:
+    signs = sum(
+        number in above
+        and (ends_open(above[number].text.text) or starts_midway(run.text.text, above[number].text.text))
+        for number, run in cells.items()
+    )
+    return 2 * signs > len(cells)
+
+
+def _spread(column: list[Passage], strip: Strip, cuts: list[int], anchors: list[int]) -> list[Passage] | None:
+    """The column with each cell in every row that it covers, if its cells are centred on groups of rows."""
+    if all(column):
+        return None
+    spread: list[Passage] = []
+    for row, cell in enumerate(column):
+        if not cell:
+            continue
+        ends = strip.places[cuts[row]], strip.places[cuts[row + 1] - 1]
+        # Counted in half rows, a cell's middle is the sum of its first and last row.
+        middle = (
+            2 * row + (sum(ends) > 2 * anchors[row] and ends[0] > anchors[row]) - (ends[1] < anchors[row])
+        )
+        last = middle - len(spread)
+        if shape(cell.text) in _WHOLE[:3] or last < row or any(column[row + 1 : last + 1]):
+            return None
+        spread += [cell] * (last + 1 - len(spread))
+    return spread if len(spread) == len(column) else None
