@@ -1,0 +1,68 @@
+"""A page's contents in reading order: rows of loose text, and ruled tables with their words."""
+
+from dataclasses import dataclass, field
+
+from avvisi.reading.pdf.columns import read_columns_in_turn
+from avvisi.reading.pdf.grids import Grid, find_grids
+from avvisi.reading.pdf.page import Page, Word
+from avvisi.reading.pdf.rows import Row, group_rows
+
+_LETTER_MIDDLE = 0.3
+"""In ems above the baseline."""
+
+
+@dataclass(slots=True)
+class FilledGrid:
+    grid: Grid
+    rows: dict[int, list[Row]]
+    """The lines in each cell that has any."""
+
+
+@dataclass(slots=True)
+class Contents:
+    height: float
+    body: list[Row | FilledGrid]
+    asides: list[Row]
+    """Sideways lines in the margins."""
+    headers: list[Row] = field(default_factory=list)
+    footers: list[Row] = field(default_factory=list)
+
+
+def page_contents(page: Page) -> Contents:
+    loose, sideways = page.words, page.sideways
+    tables = []
+    # Smallest first, so that a table within a table keeps its words.
+    for grid in sorted(find_grids(page), key=lambda grid: grid.ys[-1] - grid.ys[0]):
+        cells, loose = _share_out(loose, grid)
+        turned, sideways = _share_out(sideways, grid)
+        rows = {cell: group_rows(words) for cell, words in cells.items()}
+        for cell, lines in turned.items():
+            rows.setdefault(cell, []).extend([line] for line in lines)
+        if rows:
+            tables.append(FilledGrid(grid, rows))
+    tables.sort(key=lambda table: (table.grid.ys[0], table.grid.xs[0]))
+    body: list[Row | FilledGrid] = []
+    loose_rows = group_rows(loose)
+    for table in tables:
+        above = sum(row[0].baseline < table.grid.ys[-1] for row in loose_rows)
+        body += [*read_columns_in_turn(loose_rows[:above]), table]
+        del loose_rows[:above]
+    body += read_columns_in_turn(loose_rows)
+    return Contents(page.size[1], body, [[line] for line in sideways])
+
+
+def _share_out(words: list[Word], grid: Grid) -> tuple[dict[int, list[Word]], list[Word]]:
+    """The words of each cell, and those outside the grid."""
+    cells: dict[int, list[Word]] = {}
+    outside = []
+    top, bottom = grid.ys[0], grid.ys[-1]
+    for word in words:
+        y = word.baseline - _LETTER_MIDDLE * word.size
+        cell = grid.cell_at((word.left + word.right) / 2, y) if top < y < bottom else None
+        if cell is None:
+            outside.append(word)
+        elif cell in cells:
+            cells[cell].append(word)
+        else:
+            cells[cell] = [word]
+    return cells, outside

@@ -1,0 +1,217 @@
+"""A page's words from pdfium, at a few calls a word. Only an irregular word is read glyph by glyph."""
+
+import ctypes
+import math
+import re
+import struct
+from itertools import compress, repeat
+from typing import NamedTuple
+
+import pypdfium2.raw as raw
+
+from avvisi.reading.document import Box
+from avvisi.reading.pdf.drawings import is_white
+from avvisi.reading.pdf.glyphs import (
+    NARROWEST_SPACE,
+    Layer,
+    Paint,
+    TextLayers,
+    direction,
+    is_bold_font,
+    join_glyphs,
+)
+from avvisi.reading.pdf.page import UNKNOWN, Word, turn_box
+from avvisi.reading.pdf.pdfium import LINE_END_HYPHEN, Handle, OpenPage, pair_surrogates, quick
+
+TOKEN = re.compile(f"[^\\s{LINE_END_HYPHEN}]+{LINE_END_HYPHEN}?|{LINE_END_HYPHEN}")
+_GLYPH = re.compile("[\ud800-\udbff][\udc00-\udfff]|.")
+_MARK_BEFORE_PUNCTUATION = re.compile(r"[\d*](?=[.,;:)]+$)")
+
+_get_box = quick(raw.FPDFText_GetLooseCharBox)
+_get_origin = quick(raw.FPDFText_GetCharOrigin)
+_get_matrix = quick(raw.FPDFText_GetMatrix)
+_get_size = quick(raw.FPDFText_GetFontSize, ctypes.c_double)
+_get_fill = quick(raw.FPDFText_GetFillColor)
+_get_object = quick(raw.FPDFText_GetTextObject, Handle)
+_get_font = quick(raw.FPDFTextObj_GetFont, ctypes.c_void_p)
+_get_render_mode = quick(raw.FPDFTextObj_GetTextRenderMode)
+_is_generated = quick(raw.FPDFText_IsGenerated)
+_is_unmapped = quick(raw.FPDFText_HasUnicodeMapError)
+_four_floats = struct.Struct("4f").unpack
+
+_WIDEST_LETTERS = 0.8
+"""In ems a letter. A wider word may hide a gap."""
+_PLAIN_SPACE = 0.34
+"""In ems. Only of a wider gap does it matter whether a blank was drawn."""
+_OVERHANG = 0.25
+"""In ems: how far an italic letter may lean over the blank after it."""
+_FORCE_BOLD_FLAG = 1 << 18
+
+
+class _Style(NamedTuple):
+    layer: Layer
+    words: list[Word]
+    """Where words of this style are collected."""
+    baseline: float
+    size: float
+    bold: bool
+
+
+def mark_unmapped(page: OpenPage, text: str) -> str:
+    """For a glyph without a letter pdfium gives its code, which can pass for a figure."""
+    indices = range(len(text))
+    unmapped = list(compress(indices, map(_is_unmapped, repeat(page.text_handle), indices)))
+    if not unmapped:
+        return text
+    characters = list(text)
+    for index in unmapped:
+        if characters[index] != " ":
+            characters[index] = UNKNOWN
+    return "".join(characters)
+
+
+def read_words(page: OpenPage, text: str) -> TextLayers:
+    return _Reader(page, text).read()
+
+
+class _Reader:
+    def __init__(self, page: OpenPage, text: str) -> None:
+        self._page = page
+        self._handle = page.text_handle
+        self._text = text
+        self._layers = TextLayers(page.size, page.rotation, self._glyphs_of)
+        self._bold_fonts: dict[int, bool] = {}
+        self._rectangle = (ctypes.c_float * 4)()
+        self._matrix = (ctypes.c_float * 6)()
+        self._point = (ctypes.c_double * 2)()
+        self._point_slots = ctypes.byref(self._point), ctypes.byref(self._point, 8)
+        self._colour = (ctypes.c_uint * 4)()
+        self._colour_slots = [ctypes.byref(self._colour, 4 * place) for place in range(4)]
+
+    def read(self) -> TextLayers:
+        handle, rectangle, origin = self._handle, self._rectangle, self._page.left
+        colour, (red, green, blue, alpha) = self._colour, self._colour_slots
+        known_item = known_look = style = None
+        known_top = known_bottom = previous_right = 0.0
+        for token in TOKEN.finditer(self._text):
+            text = token[0]
+            start, end = token.span()
+            _get_box(handle, start, rectangle)
+            left, top, right, bottom = _four_floats(rectangle)
+            item = _get_object(handle, start)
+            look = known_look
+            if item.value != known_item:
+                _get_fill(handle, start, red, green, blue, alpha)
+                known_item, look = item.value, (_get_font(item), bytes(colour))
+            if top != known_top or bottom != known_bottom or look != known_look:
+                style, known_top, known_bottom, known_look = self._style(start), top, bottom, look
+            if style is None:
+                continue
+            layer, words, baseline, size, bold = style
+            gap = left - previous_right
+            spaced = NARROWEST_SPACE * size < gap < _PLAIN_SPACE * size or self._follows_blank(
+                start, gap, size
+            )
+            _get_box(handle, end - 1, rectangle)
+            _, last_top, right, last_bottom = _four_floats(rectangle)
+            previous_right = right
+            if (
+                layer[0]
+                or last_top != top
+                or last_bottom != bottom
+                or not 0 < right - left < (_WIDEST_LETTERS * (end - start) + _PLAIN_SPACE) * size
+                or (not text.isalpha() and self._hides_something(text, start, top))
+                or (end - start > 1 and text[0] == text[1])
+            ):
+                self._add_glyphs(start, end, spaced)
+            else:
+                words.append(Word(text, left - origin, right - origin, baseline, size, bold, start, spaced))
+        return self._layers
+
+    def _hides_something(self, text: str, start: int, top: float) -> bool:
+        """Whether a word holds a special character, or a footnote mark that punctuation follows."""
+        if not text.isprintable():
+            return True
+        mark = text[-1] in ".,;:)" and _MARK_BEFORE_PUNCTUATION.search(text)
+        if not mark:
+            return False
+        _get_box(self._handle, start + mark.start(), self._rectangle)
+        return bool(self._rectangle[1] != top)
+
+    def _follows_blank(self, index: int, gap: float, size: float) -> bool:
+        """Whether the file drew a blank before the glyph, and not on top of a letter."""
+        if not index or self._text[index - 1] in "\r\n" or _is_generated(self._handle, index - 1):
+            return False
+        if gap > NARROWEST_SPACE * size:
+            return True
+        advance = math.dist(self._origin(index - 1), self._origin(index))
+        return NARROWEST_SPACE * size < advance < gap + 2 * _OVERHANG * size
+
+    def _add_glyphs(self, start: int, end: int, spaced: bool) -> None:
+        glyphs: dict[Layer, list[Word]] = {}
+        for layer, glyph in self._glyphs(start, end):
+            glyph.spaced = spaced and glyph.index == start
+            glyphs.setdefault(layer, []).append(glyph)
+        for layer, alike in glyphs.items():
+            self._layers.words[layer] += join_glyphs(alike)
+
+    def _glyphs_of(self, word: Word) -> list[Word]:
+        return [glyph for _, glyph in self._glyphs(word.index, word.index + len(word.text))]
+
+    def _glyphs(self, start: int, end: int) -> list[tuple[Layer, Word]]:
+        glyphs = []
+        for match in _GLYPH.finditer(self._text, start, end):
+            index = match.start()
+            if style := self._style(index):
+                left, _, right, _ = self._box(index, style.layer.turns)
+                text = pair_surrogates(match[0]).replace(LINE_END_HYPHEN, "-").replace("\0", UNKNOWN)
+                glyphs.append((style.layer, Word(text, left, right, *style[2:], index)))
+        return glyphs
+
+    def _box(self, index: int, turns: int) -> Box:
+        _get_box(self._handle, index, self._rectangle)
+        left, top, right, bottom = _four_floats(self._rectangle)
+        return turn_box(self._page.box(left, bottom, right, top), self._page.size, turns)
+
+    def _origin(self, index: int) -> list[float]:
+        _get_origin(self._handle, index, *self._point_slots)
+        return self._point[:]
+
+    def _style(self, index: int) -> _Style | None:
+        _get_matrix(self._handle, index, self._matrix)
+        a, b, c, d = self._matrix[:4]
+        size = _get_size(self._handle, index)
+        turns = 0 if b == 0 and a * size > 0 else direction(a * size, b * size)
+        # The scale is often in the matrix, and the font's size is 1.
+        size = abs(size * (c if turns in (1, 3) else d))
+        if turns is None or not 0 < size < math.inf:
+            return None
+        x, y = self._origin(index)
+        baseline = (
+            turn_box(self._page.box(x, y, x, y), self._page.size, turns)[1] if turns else self._page.top - y
+        )
+        item = _get_object(self._handle, index)
+        mode = _get_render_mode(item)
+        layer = Layer(turns, self._paint(index, mode))
+        bold = mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE or self._is_bold(_get_font(item))
+        return _Style(layer, self._layers.words.setdefault(layer, []), baseline, size, bold)
+
+    def _paint(self, index: int, mode: int) -> Paint:
+        if mode in (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP):
+            return Paint.NONE
+        if mode != raw.FPDF_TEXTRENDERMODE_FILL or not _get_fill(self._handle, index, *self._colour_slots):
+            return Paint.INK
+        red, green, blue, alpha = self._colour[:]
+        if not alpha:
+            return Paint.NONE
+        return Paint.WHITE if is_white(red, green, blue) else Paint.INK
+
+    def _is_bold(self, address: int) -> bool:
+        # pdfium's weight is guessed from the stem width, which producers fill in carelessly.
+        if address not in self._bold_fonts:
+            font = ctypes.cast(address, raw.FPDF_FONT)
+            name = ctypes.create_string_buffer(256)
+            raw.FPDFFont_GetBaseFontName(font, name, len(name))
+            forced = max(raw.FPDFFont_GetFlags(font), 0) & _FORCE_BOLD_FLAG
+            self._bold_fonts[address] = bool(forced) or is_bold_font(name.value.decode("latin-1"))
+        return self._bold_fonts[address]
