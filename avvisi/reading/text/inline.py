@@ -19,7 +19,10 @@ _FORMULA = re.compile(
     r"|\\\((?P<bracketed>[^\\()]*+(?:\\[A-Za-z%][^\\()]*+)++)\\\)",
     re.DOTALL,
 )
-_SUPERSCRIPT = re.compile(r"<sup>([^<]*+)</sup>|\^(\d{1,2}|st|nd|rd|th|o)\^", re.IGNORECASE)
+_SUPERSCRIPT = re.compile(
+    r"<sup(?: [^<>]*+)?>(?:<[^<>/]{1,200}+>){0,3}([^<]*+)(?:</(?!sup)\w++>){0,3}</sup>|\^(\d{1,2}|st|nd|rd|th|o)\^",
+    re.IGNORECASE,
+)
 _TARGET = r"""\((?:[^\s()]|\([^\s()]*+\))*+(?: "[^"()]*+")?\)"""
 _IMAGE_OR_NOTE = re.compile(rf"!\[[^\[\]]*+\]{_TARGET}|\[\^\w++\]:?|\[\[?\d{{1,2}}\]?\]\(#[\w-]*+\)")
 _LINK = re.compile(

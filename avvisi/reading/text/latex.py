@@ -41,7 +41,7 @@ _TOKEN = re.compile(
     r"|(?P<open>\{)|(?P<close>\}(?: *+\{)?)|[_~]",
     re.DOTALL | re.IGNORECASE,
 )
-_OPERATOR = re.compile(r"[-+−/×*]|\\(?:times|cdot|[dt]?frac)", re.IGNORECASE)
+_OPERATOR = re.compile(r"[-–—−+/×*]|\\(?:times|cdot|[dt]?frac)", re.IGNORECASE)
 _BRACE = re.compile(r"[{}]")
 # A term longer than this is put in brackets unread.
 _TERM_REACH = 200

@@ -14,7 +14,7 @@ ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]{
 # Two printed lines.
 _LONGEST_HEADING = 160
 _NUMBERED_SENTENCE = re.compile(r"(?:-|\d+[.)]|[a-z][.)]) .*[.;]", re.DOTALL)
-_FOOTNOTE_MARK = re.compile(r"[\s\[(]*+(?:\d{1,2}(?:, ?\d{1,2})*+|[*†‡\\]++)[\s\])]*+")
+_FOOTNOTE_MARK = re.compile(r"(?:[\s\[\](),*_†‡\\]|\d{1,2}+(?!\d)|(?<=[\[(])[a-z](?=[\])]))*+")
 _SPLIT_WORD = re.compile("[-‐‑]\n")
 
 
@@ -27,7 +27,7 @@ def read_entity(entity: str) -> str:
 
 def read_superscript(raised: Passage) -> Passage:
     """Nothing for a footnote mark, and the ending of an ordinal as it is typed: "1°", "1st"."""
-    if _FOOTNOTE_MARK.fullmatch(raised.text):
+    if raised.text.strip() and _FOOTNOTE_MARK.fullmatch(raised.text):
         return raised[:0]
     return Passage("°", raised.offsets) if raised.text in ("o", "O") else raised
 

@@ -11,10 +11,14 @@ from avvisi.reading.text.inline import read_inline
 GONE = "\u2063"
 """Holds the place of struck-out text, so that its line or cell does not look blank. Cleaning removes it."""
 
-_MARK = re.compile(r"~(?<![\\~]~)~++|<(?P<closes>/?)(?:del|s|strike)(?: ++[\w-]++=[^<>]*+)?>", re.IGNORECASE)
+# A longer row of tildes is an ornament.
+_MARK = re.compile(
+    r"~(?<![\\~]~)(?:~|(?<=\S~)~~~(?=\S))(?!~)|<(?P<closes>/?)(?:del|s|strike)(?: ++[\w-]++=[^<>]*+)?>",
+    re.IGNORECASE,
+)
 _BLANK_LINE = re.compile(r"\n[ \t]*+\n")
 # What a run is cut at, and what stays behind: the ends of paragraphs and the walls of cells.
-_WALL = re.compile(r"\n[ \t]*+\n|\n?(?<!\\)\|(?:[-:| ]*+\n(?=\|))?\n?|\t")
+_WALL = re.compile(r"\n[ \t]*+\n|\n\|[-:| ]*+(?=\n)|\n?(?<!\\)\||\n(?<=\|\n)|\t")
 _NO_WORDS = re.compile(r"[ *_]*+(?:(?:\n|<br ?/?>)[ *_]*+)?")
 
 
@@ -41,7 +45,7 @@ def take_struck(source: Passage, struck: list[Passage]) -> Passage:
 def _runs(text: str) -> list[Span]:
     runs: list[Span] = []
     for start, end in _marked(text):
-        if runs and _NO_WORDS.fullmatch(text, runs[-1][1], start):
+        if runs and (start < runs[-1][1] or _NO_WORDS.fullmatch(text, runs[-1][1], start)):
             start = runs.pop()[0]
         runs.append((start, end))
     return runs
@@ -55,7 +59,7 @@ def _marked(text: str) -> Iterator[Span]:
             yield opening.start(), mark.end()
             # "~~old~~~~older~~" closes and opens at once.
             opening = mark if mark[0] == "~~~~" else None
-        elif not mark["closes"] and len(mark[0].replace("~~", "", 1)) != 1 and not _is_tag(opening):
+        elif not mark["closes"] and not _is_tag(opening):
             opening = mark
 
 
@@ -67,7 +71,9 @@ def _closes(opening: re.Match[str], mark: re.Match[str]) -> bool:
     if _is_tag(opening) or _is_tag(mark):
         return _is_tag(opening) and bool(mark["closes"])
     text = mark.string
-    if not _BLANK_LINE.search(text, opening.end(), mark.start()):
-        return True
-    # Over several paragraphs, only marks that lean on their words make a pair.
-    return not text[opening.end()].isspace() and not text[mark.start() - 1].isspace()
+    leaning = (not text[opening.end()].isspace(), not text[mark.start() - 1].isspace())
+    if _BLANK_LINE.search(text, opening.end(), mark.start()):
+        # Over several paragraphs, only marks that both lean on their words make a pair.
+        return all(leaning)
+    # Not the end of one run and the start of the next, as in "a~~ b ~~c".
+    return any(leaning) or not text[opening.start() - 1 : opening.start()].strip()
