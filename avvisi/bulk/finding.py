@@ -34,7 +34,7 @@ def find_inputs(paths: Iterable[PathLike], limits: Limits) -> Iterator[Input | F
 
     A path is a file, a folder, a zip archive, a path within one, an fsspec URL, or `-` for standard input.
     """
-    for path in map(os.fspath, paths):
+    for path in (os.fspath(given) for given in paths):
         if path == "-":
             yield from _from_standard_input(limits)
         elif is_url(path):
