@@ -3,14 +3,14 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import closing
 from datetime import date
 from itertools import groupby, pairwise
+from typing import Self
 
 from avvisi.records import Dossier, Finding, Notice, Terms
 from avvisi.records.findings import finding
 
-_CONFLICTING_IDS = """
+_CONFLICTS = """
     WITH standing AS (
         SELECT * FROM sighting WHERE NOT EXISTS (
             SELECT 1 FROM amended
@@ -49,16 +49,26 @@ def _due(terms: Terms, steps: list[str]) -> date | None:
     return None
 
 
-def instrument_id_conflict(notices: Iterable[Notice]) -> Iterator[tuple[str, Finding]]:
-    """One ISIN with several instrument IDs on one market and day, each with the last notice's id."""
-    # An archive has millions of instruments. An unnamed SQLite database spills to a temporary file.
-    with closing(sqlite3.connect("")) as scratch:
-        scratch.execute("CREATE TABLE sighting (isin, market, day, code, notice, path)")
-        scratch.execute("CREATE TABLE amended (notice, isin, PRIMARY KEY (notice, isin))")
-        for notice in notices:
-            scratch.executemany("INSERT INTO sighting VALUES (?, ?, ?, ?, ?, ?)", _sightings(notice))
-            scratch.executemany("INSERT OR IGNORE INTO amended VALUES (?, ?)", _amended(notice))
-        for (isin, market, day), group in groupby(scratch.execute(_CONFLICTING_IDS), lambda row: row[:3]):
+class InstrumentIds:
+    """Finds one ISIN with several instrument IDs on one market and day."""
+
+    def __enter__(self) -> Self:
+        # An archive has millions of instruments. An unnamed SQLite database spills to a temporary file.
+        self._scratch = sqlite3.connect("")
+        self._scratch.execute("CREATE TABLE sighting (isin, market, day, code, notice, path)")
+        self._scratch.execute("CREATE TABLE amended (notice, isin, PRIMARY KEY (notice, isin))")
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        self._scratch.close()
+
+    def add(self, notice: Notice) -> None:
+        self._scratch.executemany("INSERT INTO sighting VALUES (?, ?, ?, ?, ?, ?)", _sightings(notice))
+        self._scratch.executemany("INSERT OR IGNORE INTO amended VALUES (?, ?)", _amended(notice))
+
+    def conflicts(self) -> Iterator[tuple[str, Finding]]:
+        """Each conflict, with the id of the notice that its path points into."""
+        for (isin, market, day), group in groupby(self._scratch.execute(_CONFLICTS), lambda row: row[:3]):
             rows = [row[3:] for row in group]
             codes = " and ".join(f"{code} in {notice_id}" for code, notice_id, _ in rows)
             message = f"On {market} on {day}, {isin} has the instrument ID {codes}"

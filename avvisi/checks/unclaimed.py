@@ -24,12 +24,8 @@ class UnclaimedWords:
 
     def __init__(self) -> None:
         self._tally: dict[tuple[Place, str], Unclaimed] = {}
-        self._counted: set[str] = set()
 
     def add(self, notice: Notice) -> None:
-        if notice.id in self._counted:
-            return
-        self._counted.add(notice.id)
         printed: list[tuple[Place, str]] = [("label", field.label) for field in notice.other_fields]
         printed += [("header", header) for table in notice.other_tables for header in table.headers]
         distinct = {(place, " ".join(fold(text).strip(" :").split())): text for place, text in printed}
