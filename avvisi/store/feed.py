@@ -12,11 +12,14 @@ _BOOKKEEPING = {"origins", "changes"}
 
 
 def entries_between(
-    before: Mapping[str, Dossier], after: Mapping[str, Dossier], notice_id: str, last_cursor: int
+    before: Mapping[str, Dossier | None], after: Mapping[str, Dossier], notice_id: str, last_cursor: int
 ) -> list[FeedEntry]:
-    """Entries for dossiers that differ. One that absorbs another comes before it."""
-    happened = [_arrival(before.get(key), after[key]) for key in sorted(after)]
-    happened += [_departure(before[key], after) for key in sorted(before.keys() - after.keys())]
+    """An entry for each dossier in `before`, where a new one is None. `after` is their whole family now.
+
+    A dossier that absorbs another comes first, so that a consumer is never without their notices.
+    """
+    happened = [_arrival(old, after[key]) for key, old in before.items() if key in after]
+    happened += [_departure(old, after) for key, old in before.items() if old and key not in after]
     return [
         FeedEntry(cursor=cursor, notice_id=notice_id, **fields)
         for cursor, fields in enumerate(happened, last_cursor + 1)

@@ -10,6 +10,7 @@ from avvisi.store import schema
 from avvisi.store.families import Families
 from avvisi.store.feed import entries_between
 from avvisi.store.lookup import delete_where, select_where
+from avvisi.store.queries import last_cursor
 from avvisi.store.rows import Rows, add_dossier
 
 
@@ -28,16 +29,15 @@ class Linker:
         self._stored = set(self._records)
         self._changed: dict[str, Dossier | None] = {}
         self._entries: list[FeedEntry] = []
-        self._last_cursor: int = connection.scalar(sa.select(sa.func.max(schema.feed.c.cursor))) or 0
+        self._last_cursor = last_cursor(connection)
 
     def relink(self, notice_ids: Iterable[str], cause: str) -> None:
         family = self._families.family_of(notice_ids)
         linked = {dossier.id: dossier for dossier in link(self._families.readings(family))}
         records = {key: dossier.model_dump_json() for key, dossier in linked.items()}
         differing = sorted(key for key in family if records.get(key) != self._records.get(key))
-        before = {key: self._dossier(key) for key in differing if key in self._records}
-        after = {key: linked[key] for key in differing if key in linked}
-        self._entries += entries_between(before, after, cause, self._last_cursor + len(self._entries))
+        before = {key: self._dossier(key) if key in self._records else None for key in differing}
+        self._entries += entries_between(before, linked, cause, self._last_cursor + len(self._entries))
         for key in differing:
             self._changed[key] = linked.get(key)
             if key in records:

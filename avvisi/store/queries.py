@@ -61,7 +61,7 @@ class Filters:
         if self.date_from or self.date_to:
             # On the sort key, so that one index both narrows and orders. It has a space after the date.
             first, last = self.date_from or datetime.date.min, self.date_to or datetime.date.max
-            conditions.append(_notice.sort_key.between(first.isoformat(), f"{last.isoformat()}~"))
+            conditions += [_notice.sort_key >= f"{first}", _notice.sort_key <= f"{last}~"]
         return conditions
 
 

@@ -12,7 +12,6 @@ import sqlalchemy as sa
 from sqlalchemy.dialects import postgresql
 
 from avvisi.records import Notice
-from avvisi.store.columns import KEY
 from avvisi.store.lookup import delete_where
 
 # A figure is one word: 3,35 must not find every notice that has a 3 and a 35.
@@ -24,8 +23,8 @@ _LONGEST_WORD = 64
 _MARKET_MARK = "@"
 
 # One name, two shapes: an FTS5 table on SQLite, an array under a GIN index on PostgreSQL.
-_FTS5 = sa.table("search_index", sa.column("rowid"), sa.column("words"))
-_ARRAYS = sa.table("search_index", sa.column("serial"), sa.column("words", postgresql.ARRAY(KEY)))
+_FTS5 = sa.table("search_index", sa.column("rowid"), sa.column("search_index"))
+_ARRAYS = sa.table("search_index", sa.column("serial"), sa.column("words", postgresql.ARRAY(sa.Text)))
 
 
 def words_of(text: str) -> set[str]:
@@ -76,5 +75,5 @@ def has_all(
     if connection.dialect.name == "sqlite":
         quoted = " ".join(f'"{word}"' for word in sorted(words))
         # `+ 0` has SQLite walk the notices in their order and stop at the limit, not sort all matches.
-        return (serial + 0).in_(sa.select(_FTS5.c.rowid).where(_FTS5.c.words.match(quoted)))
+        return (serial + 0).in_(sa.select(_FTS5.c.rowid).where(_FTS5.c.search_index.match(quoted)))
     return serial.in_(sa.select(_ARRAYS.c.serial).where(_ARRAYS.c.words.contains(sorted(words))))
