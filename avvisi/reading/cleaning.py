@@ -23,16 +23,19 @@ _MISCODED = {
     # Word's bullets, in the Symbol and Wingdings fonts.
     **dict.fromkeys("\uf0b7\uf0a7", "•"),
 }
+_ODD_LETTERS = "".join(_MISCODED) + _LIGATURES + _FORMULA_LETTERS
+_ACCENTS = "\u0300-\u036f"
 
-_UNUSUAL = re.compile("[^\n -~¡-¬®-±´-¸º-ſ‐-‧€≤≥]")
+_UNUSUAL = re.compile("[^\n -~¡-¬®-±´-¸º-ſ‐-‧€≤≥−▪]")
 _INVISIBLE = re.compile(f"[{_CONTROLS}{_ZERO_WIDTH}{_FOOTNOTE_MARKS}\ud800-\udfff\ufffe\uffff]+")
 _SOFT_HYPHENS = re.compile(f"{_SOFT_HYPHEN}+(?P<line_end>[ \t]*+[{_BREAKS}]\\s*+)?")
 _WITHIN_WORDS = re.compile(f"[{_ZERO_WIDTH}]+|{_SOFT_HYPHEN}(?<=[^\\W\\d_].)(?=\\w)")
 _ODD_SPACE = re.compile(f"[{_ODD_SPACES}]")
-_LETTERS_TO_MEND = re.compile(
-    f"[{''.join(_MISCODED)}{_LIGATURES}{_FORMULA_LETTERS}]|[^\\W\\d_][\u0300-\u036f]{{1,4}}"
-)
+_LETTERS_TO_MEND = re.compile(f"[{_ODD_LETTERS}]|[^\\W\\d_][{_ACCENTS}]{{1,4}}")
+_SIGN_OF_BROKEN_LETTER = re.compile(f"[{_ODD_LETTERS}{_ACCENTS}]")
+_SHIFTS_COLUMNS = re.compile(f"[{_ODD_LETTERS}{_ACCENTS}{_ZERO_WIDTH}{_SOFT_HYPHEN}{_ODD_SPACES}]")
 _GAP = re.compile(f"[{_SPACES}{_BREAKS}]{{2,}}|(?![ \n])[{_SPACES}{_BREAKS}]")
+_RUN_OF_SPACES = re.compile("  [ \n]*")
 _BREAK = re.compile(f"[{_BREAKS}]")
 
 # Slicing this is a memory copy, many times quicker than counting. Most notices fit in it.
@@ -60,10 +63,13 @@ def tidy(passage: Passage) -> Passage:
     if _UNUSUAL.search(text):
         passage = substitute(passage, _INVISIBLE, "")
         passage = substitute(passage, _SOFT_HYPHENS, _shown_hyphen)
-        passage = substitute(passage, _LETTERS_TO_MEND, _whole_letters)
-    elif "  " not in text and ("\n" not in text or not (" \n" in text or "\n " in text or "\n\n" in text)):
-        return passage.strip()
-    return substitute(passage, _GAP, _one_gap).strip()
+        return substitute(_mend_letters(passage), _GAP, _one_gap).strip()
+    if "  " in text:
+        passage = substitute(passage, _RUN_OF_SPACES, _one_gap)
+        text = passage.text
+    if "\n" in text and (" \n" in text or "\n " in text or "\n\n" in text):
+        passage = substitute(passage, _GAP, _one_gap)
+    return passage.strip() if text[:1] in " \n" or text[-1] in " \n" else passage
 
 
 def is_tidy(line: str) -> bool:
@@ -73,9 +79,9 @@ def is_tidy(line: str) -> bool:
 
 def one_character_a_column(passage: Passage) -> Passage:
     """Mend letters and odd spaces, and leave lines and gaps alone, so that columns stand as printed."""
-    if not _UNUSUAL.search(passage.text):
+    if not _SHIFTS_COLUMNS.search("".join(_UNUSUAL.findall(passage.text))):
         return passage
-    passage = substitute(substitute(passage, _LETTERS_TO_MEND, _whole_letters), _WITHIN_WORDS, "")
+    passage = substitute(_mend_letters(passage), _WITHIN_WORDS, "")
     return Passage(_ODD_SPACE.sub(" ", passage.text), passage.offsets)
 
 
@@ -102,6 +108,12 @@ def substitute(
     if not pieces:
         return passage
     return Passage("".join(pieces) + text[done:], offsets + old[done:])
+
+
+def _mend_letters(passage: Passage) -> Passage:
+    if _SIGN_OF_BROKEN_LETTER.search(passage.text):
+        return substitute(passage, _LETTERS_TO_MEND, _whole_letters)
+    return passage
 
 
 def _one_gap(match: re.Match[str]) -> str:

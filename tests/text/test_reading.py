@@ -38,9 +38,13 @@ def test_too_much_text_is_refused_by_name():
         read_text("# Avviso!", Labels(), Limits(text_characters=8))
 
 
-@pytest.mark.parametrize("text", ["K=10 e X=25", "E =\nA × K", "> 2 anni\n> 5 anni\n>= 7 anni"])
+@pytest.mark.parametrize("text", ["K=10 e X=25", "E =\nA × K", "> 2 anni\n> 5 anni\n>= 7 anni", ">= EUR 5"])
 def test_formulas_and_comparisons_are_not_taken_for_mail(text):
     assert blocks(f"# Avviso\n\n{text}")[1:] == [text]
+
+
+def test_a_comparison_keeps_its_sign_before_any_kind_of_space():
+    assert blocks("# Avviso\n\n>\u202f1.000")[1:] == ["> 1.000"]
 
 
 def test_quoted_printable_in_latin_1():

@@ -13,7 +13,7 @@ COLUMN_GAP = re.compile(r"   (?<=\S   ) *+(?=\S)")
 _TAB_STOP = 8
 _TAB_BETWEEN_WORDS = re.compile(r"\t(?<=\S\t)\t*+(?=\S)")
 _TAB_AS_PADDING = re.compile(r"\t  ")
-_TAB_OR_LINE_FEED = re.compile(r"[\t\n\f]")
+_TAB_OR_LINE_FEED = re.compile(r"[\t\n]")
 
 
 def is_tab_separated(text: str) -> bool:

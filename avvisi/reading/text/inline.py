@@ -3,13 +3,13 @@
 import re
 from collections.abc import Callable
 
-from avvisi.reading.cleaning import substitute
+from avvisi.reading.cleaning import is_tidy, substitute
 from avvisi.reading.passage import Passage
 from avvisi.reading.text.latex import read_latex
 from avvisi.reading.text.prose import ENTITY, finish, read_entity, read_superscript
 
-MARKUP = re.compile(r"[*_<\[\\&$`^]")
-INLINE_TAGS = "b|strong|i|em|u|ins|mark|span|font|a|sub|sup|small|big|code|center|s|del|strike"
+_MARKUP = re.compile(r"[*_<\[\\&$`^]")
+_INLINE_TAGS = "b|strong|i|em|u|ins|mark|span|font|a|sub|sup|small|big|code|center|s|del|strike"
 
 # Each run stops at the next mark of its own kind, which keeps the search linear.
 _FORMULA = re.compile(
@@ -20,7 +20,8 @@ _FORMULA = re.compile(
     re.DOTALL,
 )
 _SUPERSCRIPT = re.compile(
-    r"<sup(?: [^<>]*+)?>(?:<[^<>/]{1,200}+>){0,3}([^<]*+)(?:</(?!sup)\w++>){0,3}</sup>|\^(\d{1,2}|st|nd|rd|th|o)\^",
+    r"<sup(?: [^<>]*+)?>(?:<[^<>/]{1,200}+>){0,3}([^<]*+)(?:</(?!sup)\w++>){0,3}</sup>"
+    r"|\^(\d{1,2}|st|nd|rd|th|o)\^",
     re.IGNORECASE,
 )
 _TARGET = r"""\((?:[^\s()]|\([^\s()]*+\))*+(?: "[^"()]*+")?\)"""
@@ -31,7 +32,7 @@ _LINK = re.compile(
     re.IGNORECASE,
 )
 _TAG = re.compile(
-    rf"</?(?:(?P<line>br|p|div|li|ul|ol|hr|h[1-6])|{INLINE_TAGS}|img)(?: ++[\w-]++=[^<>]*+| *+/?)>",
+    rf"</?(?:(?P<line>br|p|div|li|ul|ol|hr|h[1-6])|{_INLINE_TAGS}|img)(?: ++[\w-]++=[^<>]*+| *+/?)>",
     re.IGNORECASE,
 )
 # "(**)" is a printed footnote mark, and a longer line of underscores is a blank to fill in.
@@ -53,6 +54,11 @@ _BOLD_LEAD = re.compile(
 )
 
 
+def is_plain(line: str) -> bool:
+    """Whether a line has no markup and nothing to clean, its ends apart."""
+    return not _MARKUP.search(line) and is_tidy(line)
+
+
 def read_inline(raw: Passage) -> Passage:
     """The cleaned text of a paragraph or a cell."""
     return finish(strip_markup(raw))
@@ -61,7 +67,7 @@ def read_inline(raw: Passage) -> Passage:
 def strip_markup(raw: Passage) -> Passage:
     """Take out the markup, and leave spaces and line breaks as they are."""
     text = raw.text
-    if not MARKUP.search(text):
+    if not _MARKUP.search(text):
         return raw
     if "$" in text or "\\(" in text:
         raw = _keep_inside(raw, _FORMULA, read_latex)

@@ -21,8 +21,8 @@ _BARE_EQUALS = re.compile(r"=(?![0-9A-F]{2}|\n|\Z)")
 _SURE_ESCAPE = re.compile(r"=(?:(?<=.{72})\n|C3=[89AB]|E2=8|20\n|3D)")
 
 _QUOTED_LINES = re.compile(r"^(?:>.*+\n?)++", re.MULTILINE)
-_QUOTE_MARK = re.compile(r"^> ?", re.MULTILINE)
-_COMPARISON = re.compile(r"^>[ =]*+(?:(?:€|euro?|di|a) *+)?\d", re.MULTILINE | re.IGNORECASE)
+_QUOTE_MARK = re.compile(r"^>[ \xa0]?", re.MULTILINE)
+_COMPARISON = re.compile(r"^>(?:=|[^\S\n]*+(?:(?:€|euro?|di|a)[^\S\n]*+)?\d)", re.MULTILINE | re.IGNORECASE)
 # A notice forwarded more often than this keeps its last marks.
 _DEEPEST_QUOTE = 8
 

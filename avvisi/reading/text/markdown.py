@@ -9,7 +9,7 @@ from avvisi.reading.document import Block, Heading, Paragraph, Vocabulary
 from avvisi.reading.passage import Passage
 from avvisi.reading.text.columns import COLUMN_GAP, read_columns
 from avvisi.reading.text.html import read_html
-from avvisi.reading.text.inline import bold_until, read_inline, strip_markup
+from avvisi.reading.text.inline import bold_until, is_plain, read_inline, strip_markup
 from avvisi.reading.text.prose import paragraph
 from avvisi.reading.text.striking import take_struck
 from avvisi.reading.text.tables import add_table, is_separator, pipe_rows, tab_tables
@@ -42,7 +42,7 @@ _BULLET = re.compile(
     re.MULTILINE,
 )
 _BULLETS = frozenset("-*+•·▪◦ \t")
-_STRUCTURE = re.compile(r"[|\t#]|---|___|===|```|- - -|\*(?: ?\\?\*){2} *+$", re.MULTILINE)
+_LINE_OF_MARKS = re.compile(r"\n *+(?:#|```|[-_={*\\][-_=}*\\ \d]*+(?![^\n]))")
 _BOLD_LINE = re.compile(r"\n *+\*\*([^*\n]++)\*\*")
 
 
@@ -99,13 +99,16 @@ class _Reader:
 
         for match in _CHUNK.finditer(source.text):
             text = match[0]
-            has_structure = _STRUCTURE.search(text)
+            chunk = Passage(text, source.offsets[match.start() : match.end()])
+            if not columned and _is_bare_line(text):
+                self.blocks.append(Paragraph(chunk))
+                continue
+            has_structure = _has_structure(text)
             if not has_structure and _is_columned(text):
                 columned.append(match.span())
                 continue
             if columned:
                 end_columns()
-            chunk = Passage(text, source.offsets[match.start() : match.end()])
             if has_structure:
                 self._read_lines(chunk.lines())
             else:
@@ -174,6 +177,16 @@ class _Reader:
         text = read_inline(raw)
         if text.text:
             self.blocks.append(paragraph(text, bold_until(raw)))
+
+
+def _is_bare_line(text: str) -> bool:
+    """Whether the text is a paragraph as it stands, as most of a notice is."""
+    return text[0].isalnum() and text[-1] != " " and "\n" not in text and "|" not in text and is_plain(text)
+
+
+def _has_structure(text: str) -> bool:
+    """Whether lines may hold a table, a heading or a rule, and so must be read one by one."""
+    return "|" in text or "\t" in text or _LINE_OF_MARKS.search("\n" + text) is not None
 
 
 def _is_columned(text: str) -> bool:

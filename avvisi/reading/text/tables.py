@@ -3,10 +3,10 @@
 import re
 from itertools import groupby
 
-from avvisi.reading.cleaning import is_tidy, join_wrapped
+from avvisi.reading.cleaning import join_wrapped
 from avvisi.reading.document import Block, Table, Vocabulary
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.reading.text.inline import MARKUP, read_inline
+from avvisi.reading.text.inline import is_plain, read_inline
 from avvisi.reading.text.striking import GONE
 
 Row = list[Passage]
@@ -123,14 +123,13 @@ def _pipe_cells(line: Passage) -> Row:
 def _cells(line: Passage, pieces: list[str]) -> Row:
     """The cells of a line that was split at single characters."""
     words = [piece.strip(" ") for piece in pieces]
-    all_words = "|".join(words)
-    is_plain = is_tidy(all_words) and not MARKUP.search(all_words)
+    all_plain = is_plain("|".join(words))
     offsets, cells, at = line.offsets, [], 0
     for piece, text in zip(pieces, words, strict=True):
         if text:
             start = at + piece.index(text[0])
             cell = Passage(text, offsets[start : start + len(text)])
-            cells.append(cell if is_plain else read_inline(cell))
+            cells.append(cell if all_plain or is_plain(text) else read_inline(cell))
         else:
             cells.append(EMPTY)
         at += len(piece) + 1
