@@ -146,6 +146,7 @@ AB = [["a", "b"], ["1", "2"]]
         ("a\tb\tc\td\n\t2\t\t\n1\t2\t3", [[["a", "b", "c", "d"], ["", "2", "", ""], ["1", "2", "3", ""]]]),
         ("n.5\toggi\tMOT\nOggetto\t:\tx", [[["n.5", "oggi", "MOT"]], [["Oggetto", "x"]]]),
         ("sopra\n\n<table><tr><td>a<td>b<tr><td>1<td>2</table>\n\nsotto", ["sopra", AB, "sotto"]),
+        ("Emittente: a   b  \nuno e due   3", ["Emittente:", [["a", "b"], ["uno e due", "3"]]]),
         ("Avvisi | Borsa", ["Avvisi | Borsa"]),
     ],
 )

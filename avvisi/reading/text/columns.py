@@ -1,10 +1,10 @@
-"""Hand text without markup to the layout reader, and bring its offsets back to the file."""
+"""Text in columns: handed to the layout reader, and its offsets brought back to the file."""
 
 import re
 from array import array
 
-from avvisi.reading.cleaning import substitute, verbatim
-from avvisi.reading.document import Block, Pair, Table, Vocabulary
+from avvisi.reading.cleaning import substitute, tidy, verbatim
+from avvisi.reading.document import Block, Pair, Paragraph, Table, Vocabulary
 from avvisi.reading.passage import Passage
 
 # Two spaces may be a typist's; three are a gap between columns.
@@ -36,6 +36,26 @@ def read_columns(source: Passage, vocabulary: Vocabulary) -> list[Block]:
     if source.offsets != verbatim(source.text).offsets:
         _point_into(source.offsets, blocks)
     return blocks
+
+
+def read_stretch(source: Passage, vocabulary: Vocabulary) -> list[Block]:
+    """Read lines with wide gaps within Markdown, where a converter may put one fixed gap between cells."""
+    lines = [line.strip() for line in source.lines()]
+    gaps = [[gap.span() for gap in COLUMN_GAP.finditer(line.text)] for line in lines]
+    counts, widths = {len(line) for line in gaps}, {end - start for line in gaps for start, end in line}
+    if len(lines) < 2 or len(counts) != 1 or len(widths) != 1:
+        return read_columns(source, vocabulary)
+    rows = []
+    for line, spans in zip(lines, gaps, strict=True):
+        edges = [0, *(edge for span in spans for edge in span), len(line)]
+        rows.append([tidy(line[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)])
+    # The table may be the value of a field, with the label before its first header.
+    corner = rows[0][0]
+    label = corner[: corner.text.find(": ") + 1]
+    if not label or not vocabulary.is_label(label.text[:-1]):
+        return [Table(rows)]
+    rows[0][0] = corner[len(label) + 1 :]
+    return [Paragraph(label), Table(rows)]
 
 
 def _expand_tabs(source: Passage) -> Passage:

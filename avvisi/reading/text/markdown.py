@@ -7,7 +7,7 @@ from itertools import islice
 from avvisi.reading.cleaning import substitute, tidy
 from avvisi.reading.document import Block, Heading, Paragraph, Vocabulary
 from avvisi.reading.passage import Passage
-from avvisi.reading.text.columns import COLUMN_GAP, read_columns
+from avvisi.reading.text.columns import COLUMN_GAP, read_columns, read_stretch
 from avvisi.reading.text.html import read_html
 from avvisi.reading.text.inline import bold_until, is_plain, read_inline, strip_markup
 from avvisi.reading.text.prose import paragraph
@@ -93,8 +93,9 @@ class _Reader:
         columned: list[tuple[int, int]] = []
 
         def end_columns() -> None:
-            stretch = source[columned[0][0] : columned[-1][1]]
-            self.blocks += read_columns(strip_markup(stretch), self.vocabulary)
+            self.blocks += read_stretch(
+                strip_markup(source[columned[0][0] : columned[-1][1]]), self.vocabulary
+            )
             columned.clear()
 
         for match in _CHUNK.finditer(source.text):
@@ -152,7 +153,7 @@ class _Reader:
         raw = Passage.join(lines, "\n")
         lines.clear()
         if _is_columned(raw.text):
-            self.blocks += read_columns(strip_markup(raw), self.vocabulary)
+            self.blocks += read_stretch(strip_markup(raw), self.vocabulary)
         else:
             self._add_prose(raw)
 
