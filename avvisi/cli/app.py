@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from avvisi.cli import check, files, inspection
+from avvisi.cli import check, files, inspection, store
 from avvisi.version import __version__
 
 app = typer.Typer(
@@ -38,3 +38,8 @@ app.command()(check.check)
 app.command()(inspection.explain)
 app.command()(inspection.text)
 app.command()(inspection.schema)
+app.command()(store.ingest)
+app.command()(store.failures)
+app.command()(store.show)
+app.command()(store.search)
+app.command()(store.changes)
