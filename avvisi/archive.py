@@ -75,9 +75,10 @@ class Store:
             on_progress=on_progress,
             on_failure=on_failure,
         )
-        given = [paths] if isinstance(paths, str | os.PathLike) else paths
+        given = [os.fspath(path) for path in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
+        run.check_store_is_apart(given)
         if watch:
-            Watcher([os.fspath(path) for path in given], options.limits, settle).run(run.feed)
+            Watcher(given, options.limits, settle).run(run.feed)
         run.feed(find_inputs(given, options.limits))
         return run.summary
 

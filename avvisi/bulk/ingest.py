@@ -10,7 +10,7 @@ from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 
 from avvisi.bulk.finding import find_inputs, is_url
-from avvisi.bulk.inputs import Input
+from avvisi.bulk.inputs import Input, is_stray
 from avvisi.bulk.many import parse_inputs
 from avvisi.bulk.results import cause_of, failure_from
 from avvisi.errors import AvvisiError, StoreError
@@ -73,6 +73,16 @@ class Ingest:
     @property
     def summary(self) -> IngestSummary:
         return IngestSummary(**self._counts)
+
+    def check_store_is_apart(self, paths: Iterable[str]) -> None:
+        """A process that opens a SQLite file as an input loses its locks on it."""
+        file = self._database.file
+        if file is None or is_stray(file.name):
+            return
+        folders = (Path(path).resolve() for path in paths if os.path.isdir(path))  # noqa: PTH112 - never raises
+        if any(map(file.resolve().is_relative_to, folders)):
+            cause = "a store that lies among the notices needs a name that ends in .db"
+            raise StoreError(cause, self._database.name)
 
     def feed(self, inputs: Iterable[Input | Failure], *, retrying: bool = False) -> None:
         hashes: deque[str | None] = deque()
