@@ -6,6 +6,9 @@ from datetime import date
 from avvisi.linking.ledger import Ledger
 from avvisi.linking.values import Tree, same
 
+# Keys of a stated and of a held event that show them to be one, from the surest to the weakest.
+_SIGNS = (("previous_date", "date"), ("date", "date"), ("previous_date", "previous_date"), ("scope", "scope"))
+
 
 class Calendar:
     """The events of a ledger. Made before a follow-up's other values are merged, to see which days move."""
@@ -36,8 +39,7 @@ class Calendar:
     def _merge_action(self, action: str, stated: list[Tree], promised: bool) -> None:
         free = [index for index, event in enumerate(self._events) if event["action"] == action]
         unplaced = stated
-        # From the surest sign that two events are one to the weakest.
-        for own_key, held_key in (("previous_date", "date"), ("date", "date"), ("scope", "scope")):
+        for own_key, held_key in _SIGNS:
             unplaced = [event for event in unplaced if not self._place(event, own_key, held_key, free)]
         dated = [event for event in unplaced if event["date"] or not free]
         undated = [index for index in free if self._events[index]["date"] is None]

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Any
 
+from avvisi.checks.pointers import is_within, leaves
 from avvisi.linking.events import Calendar
 from avvisi.linking.ledger import Ledger, terms_of
 from avvisi.linking.lists import REVISIONS
@@ -26,21 +27,23 @@ class Merge:
         self._corrects = corrects
         self._places: dict[str, str | None] = {}
         """Where each list item of the follow-up went; None if nowhere."""
-        self._wrong_isins: set[str] = set()
+        self._corrected_isins: dict[str, tuple[str, str]] = {}
+        """For each wrong ISIN, the right one and where it stands."""
 
     def apply(self) -> None:
         ledger, stated = self._ledger, terms_of(self._notice)
         ledger.author = self._notice.id
         kind, events, promises = stated.pop("kind"), stated.pop("events"), stated.pop("pending")
-        if "/kind" not in ledger.origins or (ledger.terms["kind"] == "other" and kind != "other"):
+        if not ledger.has_base and ledger.terms["kind"] == "other":
             ledger.overwrite("/kind", kind)
         stated["distribution"] = align_period(ledger, stated["distribution"])
         calendar = Calendar(ledger, corrects=self._corrects)
         self._merge_record("", stated, "")
         self._drop_wrong_isins()
         calendar.merge(events, names_instruments=bool(self._notice.instruments))
-        if ledger.outranked_by is None:
-            for pointer in filter(None, map(self._translated, promises)):
+        for pointer in filter(None, map(self._translated, promises)):
+            # A stock phrase may promise again what has been given. A list can always grow.
+            if ledger.outranked_by is None and isinstance(ledger.get(pointer), list | None):
                 ledger.pending.setdefault(pointer, ledger.author)
 
     def _merge_record(self, pointer: str, stated: Tree, source: str) -> None:
@@ -58,7 +61,7 @@ class Merge:
         elif key == "instruments" or key in IDENTITIES:
             self._merge_items(key, pointer, value, source)
         elif key in REVISIONS:
-            self._revise(pointer, held, REVISIONS[key](held, value, self._corrects))
+            self._revise(key, pointer, REVISIONS[key](held, value, self._corrects))
         elif key in _GROWING_SETS or (key == "products" and not self._corrects):
             known = set(held)
             for item in (item for item in value if item not in known):
@@ -108,13 +111,18 @@ class Merge:
             self._ledger.put(f"{place}/random_end_until", None)
         self._merge_record(place, item, source)
 
-    def _revise(self, pointer: str, held: list[Tree], revised: list[Tree]) -> None:
-        if len(held) != len(revised):
-            self._ledger.put(pointer, revised)
-            return
-        for index, item in enumerate(revised):
-            for key, value in item.items():
-                self._ledger.put(f"{pointer}/{index}/{key}", value)
+    def _revise(self, key: str, pointer: str, revised: list[Tree]) -> None:
+        ledger = self._ledger
+        promiser = ledger.pending.get(pointer)
+        if len(ledger.get(pointer)) != len(revised):
+            ledger.put(pointer, revised)
+        else:
+            for index, item in enumerate(revised):
+                for field, value in item.items():
+                    ledger.put(f"{pointer}/{index}/{field}", value)
+        # Where minimum rates were known, the promise was of the final ones.
+        if promiser and key == "coupon_steps" and all(step["rate"] is None for step in revised):
+            ledger.pending[pointer] = promiser
 
     def _merge_isin(self, pointer: str, held: str, stated: str) -> None:
         ledger = self._ledger
@@ -125,7 +133,7 @@ class Merge:
         is_alias = others is not None and stated in (*others, *(phase["isin"] for phase in phases))
         if self._corrects and not is_alias:
             ledger.put(pointer, stated)
-            self._wrong_isins.add(held)
+            self._corrected_isins[held] = ledger.get(pointer), pointer
         elif others is None:
             ledger.unmatched(f"gives the ISIN {stated} for {held}, and is no correction", pointer)
         elif stated not in others:
@@ -133,15 +141,15 @@ class Merge:
 
     def _drop_wrong_isins(self) -> None:
         ledger = self._ledger
-        if not self._wrong_isins:
+        if not self._corrected_isins:
             return
-        for index, phase in enumerate(ledger.get("/distribution/phases") or []):
-            if phase["isin"] in self._wrong_isins and len(ledger.terms["instruments"]) == 1:
-                code = ledger.terms["instruments"][0]["isin"]
-                if ledger.origins.get("/instruments/0/isin") == ledger.author:
-                    ledger.put(f"/distribution/phases/{index}/isin", code)
-        in_use = {code for instrument in ledger.terms["instruments"] for code in isins_of(instrument)}
-        wrong = self._wrong_isins - in_use
+        fields = [pointer for pointer, _ in leaves(ledger.terms) if pointer.endswith("/isin")]
+        for pointer in fields:
+            right, corrected_at = self._corrected_isins.get(ledger.get(pointer), (None, ""))
+            # A phase that trades the instrument's own code follows it; the reverse does not hold.
+            if is_within(corrected_at, "/instruments") and not is_within(pointer, "/instruments"):
+                ledger.put(pointer, right)
+        wrong = self._corrected_isins.keys() - {ledger.get(pointer) for pointer in fields}
         ledger.rearrange("/isins", [i for i, code in enumerate(ledger.terms["isins"]) if code not in wrong])
 
     def _translated(self, pointer: str) -> str | None:

@@ -12,28 +12,30 @@ def align_period(ledger: Ledger, stated: Tree | None) -> Tree | None:
     held = ledger.terms["distribution"]
     if not stated or not held or not held["phases"]:
         return stated
-    for edge in ("start", "end"):
+    phases = sorted(held["phases"], key=lambda phase: phase["number"])
+    for edge, outermost in (("start", phases[0]), ("end", phases[-1])):
         day = stated[edge]
         moved = {phase["number"]: phase[edge] for phase in stated["phases"] if phase[edge]}
-        outermost = (min if edge == "start" else max)(held["phases"], key=lambda phase: phase["number"])
-        if day is None and held[edge] is not None and held[edge] == outermost[edge]:
+        if held[edge] is None:
+            continue
+        if day is None and held[edge] == outermost[edge]:
             stated[edge] = moved.get(outermost["number"])
-        elif day is not None and held[edge] not in (None, day) and not moved:
-            concerned = _phase_concerned(held, edge, day, outermost)
-            if concerned is None:
-                ledger.unmatched(f"moves the {edge} to {day}, in no single phase", f"/distribution/{edge}")
-                stated[edge] = None
-            else:
-                _phase(stated, concerned["number"])[edge] = day
+        elif day in (None, held[edge]) or outermost["number"] in moved:
+            continue
+        elif len(phases) == 1 or _leaves_room(outermost, edge, day):
+            _phase(stated, outermost["number"])[edge] = day
+        else:
+            # The outermost phase still runs, so the day can only be that of an inner one.
+            stated[edge] = None
+            if day not in moved.values():
+                ledger.unmatched(f"moves the {edge} to {day}, and names no phase", f"/distribution/{edge}")
     return stated
 
 
-def _phase_concerned(held: Tree, edge: str, day: date, outermost: Tree) -> Tree | None:
-    widens = day < held[edge] if edge == "start" else day > held[edge]
-    if widens or len(held["phases"]) == 1:
-        return outermost
-    running = [p for p in held["phases"] if p["start"] and p["end"] and p["start"] <= day <= p["end"]]
-    return running[0] if len(running) == 1 else None
+def _leaves_room(phase: Tree, edge: str, day: date) -> bool:
+    """Whether the phase keeps at least one day if its edge moves there."""
+    start, end = (day, phase["end"]) if edge == "start" else (phase["start"], day)
+    return start is None or end is None or start <= end
 
 
 def _phase(distribution: Tree, number: int) -> Tree:

@@ -36,7 +36,8 @@ def terms_sections(terms: Terms) -> Iterator[RenderableType]:
     yield from map(_ticks, terms.tick_tables)
     if tree["trading_hours"]:
         yield section("Trading hours", Records(tree["trading_hours"]))
-    shown = {instrument.isin for instrument in terms.instruments}
+    phases = terms.distribution.phases if terms.distribution else []
+    shown = {instrument.isin for instrument in terms.instruments} | {phase.isin for phase in phases}
     if others := [code for code in terms.isins if code not in shown]:
         yield section("Other ISINs" if shown - {None} else "ISINs", text(others))
     if unplaced:
@@ -75,7 +76,12 @@ def _instruments(instruments: list[dict[str, Any]]) -> Iterator[RenderableType]:
 
 def _distribution(distribution: dict[str, Any]) -> Iterator[RenderableType]:
     phases = _take(distribution, "phases")
-    dealers = [{"phase": phase["number"], **dealer} for phase in phases for dealer in _take(phase, "dealers")]
+    dealers = []
+    for phase in phases:
+        named = phase.pop("dealers")
+        if named is _PROMISED:
+            named = [{"name": _PROMISED, "code": None, "role": None}]
+        dealers += [{"phase": phase["number"], **dealer} for dealer in named]
     if any(map(is_stated, distribution.values())):
         yield section("Distribution", sheet(distribution))
     if phases:
