@@ -1,8 +1,7 @@
 """Positioned lines in, blocks out: tables first, then labels with values, and what is left is prose."""
 
-from itertools import groupby
-
 from avvisi.reading.document import Block, Table, Vocabulary
+from avvisi.reading.layout.boxes import find_boxes
 from avvisi.reading.layout.cues import shape
 from avvisi.reading.layout.gaps import close_gaps
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line
@@ -10,6 +9,7 @@ from avvisi.reading.layout.pairs import read_sheet
 from avvisi.reading.layout.prose import read_prose
 from avvisi.reading.layout.regions import find_region, is_seed
 from avvisi.reading.layout.sheets import find_sheet
+from avvisi.reading.layout.stacked import find_stacked
 from avvisi.reading.layout.tables import read_table
 from avvisi.reading.layout.two_columns import side_by_side
 
@@ -17,6 +17,23 @@ from avvisi.reading.layout.two_columns import side_by_side
 def arrange(lines: list[Line], vocabulary: Vocabulary) -> list[Block]:
     """The blocks that lines make up. The lines are in reading order, and may come from several pages."""
     lines = close_gaps(lines)
+    if boxes := find_boxes(lines):
+        start, stop, table = boxes
+        found = [*_tables(lines[:start], vocabulary), table, *_tables(lines[stop:], vocabulary)]
+    else:
+        found = _tables(lines, vocabulary)
+    blocks: list[Block] = []
+    prose: list[Line] = []
+    for item in found:
+        if isinstance(item, Line):
+            prose.append(item)
+        else:
+            blocks += [*read_prose(prose), item] if prose else [item]
+            prose = []
+    return blocks + read_prose(prose)
+
+
+def _tables(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
     found: list[Block | Line] = []
     done = seed = 0
     while seed < len(lines):
@@ -26,19 +43,14 @@ def arrange(lines: list[Line], vocabulary: Vocabulary) -> list[Block]:
         region = find_region(lines, seed, done, vocabulary)
         header, body = lines[region.start : region.body], lines[region.body : region.stop]
         table = read_table(header, body, vocabulary) if region.stop - region.start > 1 else []
-        if table:
+        # What looks like a table and cannot be read as one must not be taken for labels and values.
+        if table or sum(map(is_seed, lines[seed : region.stop])) > 1:
             found += _sheets(lines[done : region.start], vocabulary)
-            _append_table(found, table, region.start == done and lines[done - 1].page != lines[done].page)
+            turns_page = region.start == done and lines[done - 1].page != lines[done].page
+            _append_table(found, table or [*header, *body], turns_page)
             done = region.stop
         seed = region.stop
-    found += _sheets(lines[done:], vocabulary)
-    blocks: list[Block] = []
-    for is_prose, group in groupby(found, lambda item: isinstance(item, Line)):
-        if is_prose:
-            blocks += read_prose([item for item in group if isinstance(item, Line)])
-        else:
-            blocks += [item for item in group if not isinstance(item, Line)]
-    return blocks
+    return found + _sheets(lines[done:], vocabulary)
 
 
 def _within_value(lines: list[Line], index: int, floor: int) -> bool:
@@ -67,12 +79,12 @@ def _sheets(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
             find_sheet(lines, seed, done, vocabulary) if len(lines[seed].runs) > 1 else (seed, [])
         )
         if entries:
-            found += lines[done:start]
+            found += find_stacked(lines[done:start], vocabulary)
             found += side_by_side(entries, vocabulary) or read_sheet(entries, vocabulary)
             done = seed = start + len(entries)
         else:
             seed += 1
-    return found + list(lines[done:])
+    return [*found, *find_stacked(lines[done:], vocabulary)]
 
 
 def _append_table(found: list[Block | Line], table: list[Table | Line], turns_page: bool) -> None:

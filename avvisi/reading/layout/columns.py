@@ -6,18 +6,21 @@ from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 from math import comb
 
-from avvisi.reading.layout.cues import shape
-from avvisi.reading.layout.lines import Line, Run, cut, joined, misalignment, word_starts
+from avvisi.reading.layout.cues import is_figure, shape
+from avvisi.reading.layout.lines import (
+    ALIGNED,
+    Line,
+    Run,
+    joined,
+    misalignment,
+    overlap,
+)
 
 Placed = dict[int, Run]
 """The runs of one line, by column."""
 
-# In character widths.
-_ALIGNED = 1.5
-_EXACT = 0.5
-
+_SAMPLE = 6  # Cells that stand for their column.
 _MOST_GUESSES = 500  # Ways to spread a short line over the columns.
-_NEARBY = 3  # Lines.
 
 
 @dataclass(slots=True)
@@ -34,66 +37,71 @@ class Column:
             self.right = run.right
 
 
-def untangle(lines: list[Line], headers: list[Line]) -> list[Line]:
-    """Part the cells that only one space separates, where a line nearby shows that a column begins."""
-    most = max(len(line.runs) for line in [*headers, *lines])
-    parted = []
-    for index, line in enumerate(lines):
-        runs = line.runs
-        if len(runs) < most:
-            for other in [*lines[max(0, index - _NEARBY) : index + _NEARBY + 1], *headers]:
-                if other is not line and other.page == line.page:
-                    runs = _parted(runs, other.runs, line.character_width)
-        parted.append(
-            line if len(runs) > most else Line(runs, line.character_width, line.space_above, line.page)
-        )
-    return parted
-
-
-def _parted(runs: list[Run], guides: list[Run], width: float) -> list[Run]:
-    lefts = [guide.left for guide in guides]
-    parted = []
-    for run in runs:
-        first = bisect_right(lefts, run.left + _ALIGNED * width)
-        for guide in guides[max(first, 1) : bisect_right(lefts, run.right)]:
-            for index, _ in word_starts(run, guide.left - _EXACT * width, guide.left + _EXACT * width):
-                if not run.text.text[index].islower() or guide.text.text[0].islower():
-                    head, run = cut(run, index)
-                    parted.append(head)
-                break
-        parted.append(run)
-    return parted
+def stacks_of(lines: list[list[Run]]) -> list[Column]:
+    """Runs that stand over each other, from left to right, and within a stack from top to bottom."""
+    stacks: list[Column] = []
+    for run in sorted([run for runs in lines for run in runs], key=lambda run: run.left):
+        if not stacks or run.left >= stacks[-1].right:
+            stacks.append(Column(run.left, run.right))
+        elif run.right > stacks[-1].right:
+            stacks[-1].right = run.right
+    lefts = [stack.left for stack in stacks]
+    for runs in lines:
+        for run in runs:
+            stacks[bisect_right(lefts, run.left) - 1].runs.append(run)
+    return stacks
 
 
 def place(lines: list[Line], expected: int) -> tuple[list[Column], list[Placed | None]]:
     """The columns, and each line's runs in them: None for a line that could be read in more than one way.
 
-    `expected` is the number of headers. A line with as many runs is read in order, wherever they stand,
-    because `pdftotext -layout` does not keep columns straight.
+    `expected` is the number of headers, or 0.
     """
+    most = max(len(line.runs) for line in lines)
+    columns = stacks_of([line.runs for line in lines])
+    lefts = [column.left for column in columns]
+    placed: list[Placed | None] = [
+        {bisect_right(lefts, run.left) - 1: run for run in line.runs} for line in lines
+    ]
+    straight = sum(len(cells or ()) for cells in placed) == sum(len(line.runs) for line in lines)
+    uneven = any(len(line.runs) < most for line in lines)
+    one_page = lines[0].page == lines[-1].page
+    if straight and (
+        len(columns) in (most, expected)
+        or (one_page and (len(columns) < expected or (uneven and not expected)))
+    ):
+        return columns, placed
+    return _place_crooked(lines, expected)
+
+
+def _place_crooked(lines: list[Line], expected: int) -> tuple[list[Column], list[Placed | None]]:
+    """`pdftotext -layout` does not keep columns straight, so the fullest lines are read in order."""
     counts = Counter(len(line.runs) for line in lines)
-    full = expected if expected in counts and counts[expected] >= counts[max(counts)] else max(counts)
-    model = next(line for line in lines if len(line.runs) == full)
-    columns = [Column(run.left, run.right) for run in model.runs]
-    in_order = full >= expected > 0
+    full = expected if counts[expected] >= counts[max(counts)] else max(counts)
+    pages: dict[int, list[Column]] = {}
+    for line in lines:
+        if len(line.runs) == full and line.page not in pages:
+            pages[line.page] = [Column(run.left, run.right) for run in line.runs]
+    first = next(iter(pages.values()))
+    # A column that the fullest lines lack can be added only where all lines share their columns.
+    may_add = full < expected
     homes: list[list[Column] | None] = [None] * len(lines)
+    known = [first if may_add else pages.get(line.page, first) for line in lines]
     for index in sorted(
         range(len(lines)), key=lambda at: (len(lines[at].runs) != full, -len(lines[at].runs))
     ):
-        line = lines[index]
-        if len(line.runs) == full == len(columns) and (in_order or _each_overlaps(line.runs, columns)):
-            home: list[Column] | None = columns[:]
+        line, columns = lines[index], known[index]
+        if len(line.runs) == full == len(columns) and (not may_add or all(map(_belongs, line.runs, columns))):
+            homes[index] = columns[:]
         else:
-            home = _by_position(line, columns, len(columns) < expected or not expected) or _by_shape(
-                line, columns
-            )
-        homes[index] = home
-        for run, column in zip(line.runs, home or [], strict=False):
+            homes[index] = _by_position(line, columns, len(columns) < expected) or _by_shape(line, columns)
+        for run, column in zip(line.runs, homes[index] or [], strict=False):
             if len(line.runs) >= full or not _reaches_next(run, column, columns):
                 column.add(run)
-    numbers = {id(column): number for number, column in enumerate(columns)}
-    return columns, [
-        home and _by_number(line.runs, home, numbers) or None for line, home in zip(lines, homes, strict=True)
+    numbers = {id(column): number for columns in pages.values() for number, column in enumerate(columns)}
+    return first, [
+        _by_number(line.runs, home, numbers) if home else None
+        for line, home in zip(lines, homes, strict=True)
     ]
 
 
@@ -105,19 +113,14 @@ def _by_number(runs: list[Run], home: list[Column], numbers: dict[int, int]) -> 
     return placed
 
 
-def _each_overlaps(runs: list[Run], columns: list[Column]) -> bool:
-    return all(
-        run.left < column.right and column.left < run.right for run, column in zip(runs, columns, strict=True)
-    )
-
-
 def _reaches_next(run: Run, column: Column, columns: list[Column]) -> bool:
     return run.right > column.right and any(column.left < other.left < run.right for other in columns)
 
 
 def _fit(run: Run, column: Column) -> float:
     return min(
-        misalignment(run, other.left, other.right) for other in [column, *column.runs[:2], *column.runs[-6:]]
+        misalignment(run, other.left, other.right)
+        for other in [column, *column.runs[:2], *column.runs[-_SAMPLE:]]
     )
 
 
@@ -127,16 +130,16 @@ def _by_position(line: Line, columns: list[Column], may_add: bool) -> list[Colum
     added = []
     strays = 0
     for run in line.runs:
-        under = [column for column in columns if run.left < column.right and column.left < run.right]
-        if not under and may_add:
+        near = [column for column in columns if _belongs(run, column)]
+        if not near and may_add and not _repeats_neighbour(run, columns):
             added.append(Column(run.left, run.right))
             home.append(added[-1])
             continue
-        if not under:
+        if not near:
             return None
-        column = under[0] if len(under) == 1 else min(under, key=lambda column: _fit(run, column))
-        if _fit(run, column) > _ALIGNED * line.character_width and not (home and home[-1] is column):
-            strays += 1 if len(under) == 1 else 2
+        column = near[0] if len(near) == 1 else min(near, key=lambda column: _fit(run, column))
+        if _fit(run, column) > ALIGNED * line.character_width and not (home and home[-1] is column):
+            strays += 1 if len(near) == 1 else 2
         home.append(column)
     shared = sum(before is after for before, after in pairwise(home))
     if strays > 1 or (strays and (added or shared)) or (shared and len(line.runs) <= len(columns) - shared):
@@ -146,6 +149,22 @@ def _by_position(line: Line, columns: list[Column], may_add: bool) -> list[Colum
     columns += added
     columns.sort(key=lambda column: column.left)
     return home
+
+
+def _belongs(run: Run, column: Column) -> bool:
+    """Whether a run overlaps a column, other than as words that reach into a column of figures."""
+    if not overlap(run, column):
+        return False
+    grazes = run.left < column.left and run.right < column.right and not is_figure(run.text.text)
+    return not (grazes and column.runs and all(is_figure(other.text.text) for other in column.runs[:_SAMPLE]))
+
+
+def _repeats_neighbour(run: Run, columns: list[Column]) -> bool:
+    """Whether a run between columns has strayed from one of them, to judge by its words."""
+    text = run.text.text
+    return shape(text) != "number" and any(
+        other.text.text == text for column in columns for other in column.runs[:_SAMPLE]
+    )
 
 
 def _outline(text: str) -> tuple[str, bool, bool]:
@@ -169,7 +188,7 @@ def _by_shape(line: Line, columns: list[Column]) -> list[Column] | None:
 def _unlikeness(run: Run, column: Column, width: float) -> float:
     text = run.text.text
     outline = _outline(text)
-    samples = [other.text.text for other in column.runs[:6]]
+    samples = [other.text.text for other in column.runs[:_SAMPLE]]
     unlike = min(
         (
             sum(a != b for a, b in zip(outline, _outline(other), strict=True)) + (other != text)
@@ -178,4 +197,4 @@ def _unlikeness(run: Run, column: Column, width: float) -> float:
         default=2,
     )
     fit = _fit(run, column) / width
-    return unlike + (fit > _ALIGNED) / 2 + fit / 12
+    return unlike + (fit > ALIGNED) / 2 + min(fit / 12, 1.5)

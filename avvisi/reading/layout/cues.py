@@ -3,6 +3,8 @@
 import re
 from functools import lru_cache
 
+from avvisi.reading.document import Vocabulary
+
 LONGEST_LABEL = 160
 """Characters. Anything longer is prose."""
 
@@ -21,6 +23,7 @@ _SPELLED_FIGURE = re.compile(r"(?:\d[\d.,]*+ [^\W\d_]++(?: \d{4})?|(?i:euro) \d[
 _NUMBER = re.compile(r"[-+−±]? ?\d[\d.,]*+ ?%?")
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}|\d\d? [^\W\d_]{3,9} \d{4}")
 _LONG_CODE = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
+_CODE_OR_DATE = re.compile(r"\b(?:[A-Z]{2}[A-Z0-9]{9}\d|\d\d/\d\d/\d{2,4} \S)")
 _BLANK = re.compile(r"[-–—/*]+|n[./]?[ad]\.?|\W?omissis\W?", re.IGNORECASE)
 MARKER = re.compile(r"[-–—•▪■□◦·●○*>➢►✓o§\ue000-\uf8ff]|\(?(?:\d{1,2}(?:\.\d{1,2})*|[a-zA-Z]|[ivx]{2,4})[.)]")
 """A list's bullet or number."""
@@ -58,6 +61,8 @@ def ends_open(text: str) -> bool:
     before, _, last = text.rpartition(" ")
     if last[-1] in ",(" or (len(last) > 4 and last[-1] in "-/" and last[-2].isalpha()):
         return True
+    if last in ("I", "A", "LA"):
+        return before.rpartition(" ")[2].lower() in _LINK_WORDS
     return bool(before) and (last in _SMALL_LINK_WORDS or last in _OPEN_SIGNS or last.lower() in _LINK_WORDS)
 
 
@@ -81,3 +86,16 @@ def opens_item(text: str) -> bool:
     """Whether a line begins with a list's bullet or number."""
     first, space, _ = text[:12].partition(" ")
     return bool(space) and first not in ("o", "n.") and is_marker(first)
+
+
+def holds_figure(text: str) -> bool:
+    """Whether a run is no header: it is a figure or a dash, or has a code or a date among its words."""
+    if shape(text) != "words":
+        return text[0] != "("
+    return len(text) <= LONGEST_LABEL and _CODE_OR_DATE.search(text) is not None
+
+
+def go_together(above: str, below: str, vocabulary: Vocabulary) -> bool:
+    """Whether the lines are known to be, or to begin, one label."""
+    # After a slash the vocabulary takes any words for a translation.
+    return vocabulary.begins_label(f"{above.rpartition('/')[2]} {below}")

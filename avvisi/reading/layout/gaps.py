@@ -6,10 +6,11 @@ from avvisi.reading.layout.cues import is_figure, is_marker
 from avvisi.reading.layout.lines import Line, Run, joined
 
 # All in character widths.
-_WORD_GAP = 0.9  # A space is about half a character in proportional type, and columned text has none left.
+_WORD_GAP = 1.3  # A space is at most one character wide.
 _EVEN = 1.0  # Justification spreads its slack evenly, to the nearest character.
 _FLUSH = 1.0
 _NARROW_GAP = 3.0
+_WIDEST_SPREAD = 7.0
 _WIDEST_INDENT = 10.0
 _SAME_EDGE = 0.3
 
@@ -41,25 +42,24 @@ def _with_text(line: Line) -> Line:
 
 
 def _join_words(runs: list[Run], width: float) -> list[Run]:
-    """Join what touches, and give a colon that stands apart back to its label."""
-    groups = [[runs[0]]]
-    for before, run in pairwise(runs):
-        text = run.text.text
-        if text[0] == ":" and len(text) > 1 and (value := run.text[1:].strip()):
+    """Join what only a change of weight has parted, and give a colon that stands apart back to its label."""
+    words = [runs[0]]
+    for run in runs[1:]:
+        before, text = words[-1], run.text.text
+        if text[0] == ":":
             step = (run.right - run.left) / len(text)
-            groups[-1].append(Run(run.text[:1], run.left, run.left + step, before.bold))
-            groups.append([Run(value, run.right - len(value) * step, run.right, run.bold)])
-        elif text == ":":
-            groups[-1].append(Run(run.text, run.left, run.right, before.bold))
-        elif run.left - before.right < _WORD_GAP * width and before.text.text != ":":
+            words[-1] = joined([before, Run(run.text[:1], run.left, run.left + step, before.bold)])
+            if value := run.text[1:].strip():
+                words.append(Run(value, run.right - len(value) * step, run.right, run.bold))
+        else:
+            words.append(run)
+    groups = [[words[0]]]
+    for before, run in pairwise(words):
+        if run.bold != before.bold and run.left - before.right < _WORD_GAP * width:
             groups[-1].append(run)
         else:
             groups.append([run])
-    return (
-        runs
-        if len(groups) == len(runs) and len(groups[-2]) == 1 and max(map(len, groups)) == 1
-        else [joined(group) for group in groups]
-    )
+    return words if len(groups) == len(words) else [joined(group) for group in groups]
 
 
 def _join_marker(runs: list[Run], width: float) -> list[Run]:
@@ -91,7 +91,9 @@ def _join_justified(runs: list[Run], width: float, neighbours: list[Line], margi
     if first + 2 < len(runs) and first == 0 and runs[0].text.text.endswith(":"):
         first = 1
     spread = runs[first:]
-    if len(spread) == 2 and (gap > _NARROW_GAP * width or spread[0].text.text.endswith(":")):
+    if gap > _WIDEST_SPREAD * width or (
+        len(spread) == 2 and (gap > _NARROW_GAP * width or spread[0].text.text[-1] == ":")
+    ):
         return runs
     edges = [margin, *(line.runs[-1].right for line in neighbours)]
     if all(abs(edge - runs[-1].right) > _FLUSH * width for edge in edges):

@@ -3,13 +3,22 @@
 from itertools import pairwise
 
 from avvisi.reading.document import Vocabulary
-from avvisi.reading.layout.columns import Column
-from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open
-from avvisi.reading.layout.lines import Line, Run, cut, misalignment, word_starts
+from avvisi.reading.layout.columns import Column, stacks_of
+from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together
+from avvisi.reading.layout.lines import (
+    ALIGNED,
+    Line,
+    Run,
+    cut,
+    misalignment,
+    under,
+    word_starts,
+)
 
 # In character widths.
-_ALIGNED = 1.5
 _CENTRED = 2.5
+
+_SAMPLE = 12  # Lines of the body that show where its columns are.
 
 
 def divide_header(
@@ -20,67 +29,90 @@ def divide_header(
     while spanning + 1 < len(lines) and _spans(lines[spanning], lines[spanning + 1 :], vocabulary):
         spanning += 1
     own = lines[spanning:]
-    fullest = max(body, key=lambda line: len(line.runs))
-    stacks = _stack([line.runs for line in own])
-    if len(stacks) < len(fullest.runs):
-        stacks = _stack([_parted(line, own, fullest, vocabulary) for line in own])
-    return lines[:spanning], stacks
-
-
-def _under(run: Run, others: list[Run]) -> list[Run]:
-    return [other for other in others if run.left < other.right and other.left < run.right]
+    stacks = stacks_of([line.runs for line in own])
+    sample = sorted(body[:_SAMPLE], key=lambda line: -len(line.runs))
+    too_few = len(stacks) < len(sample[0].runs)
+    if (
+        len(own) == 1
+        and 2 * len(stacks) <= len(sample[0].runs)
+        and all(not _known_pieces(run, vocabulary)[1:] for run in own[0].runs)
+    ):
+        return lines, []
+    known = {
+        id(run)
+        for stack in stacks
+        if vocabulary.is_label(" ".join([run.text.text for run in stack.runs]).replace("/", " "))
+        for run in stack.runs
+    }
+    parted = [
+        [
+            piece
+            for run in line.runs
+            for piece in ([run] if id(run) in known else _parted(run, line, own, sample, too_few, vocabulary))
+        ]
+        for line in own
+    ]
+    return lines[:spanning], stacks_of(parted)
 
 
 def _spans(line: Line, below: list[Line], vocabulary: Vocabulary) -> bool:
-    fullest = max(below, key=lambda other: len(other.runs))
-    if 2 * len(line.runs) > len(fullest.runs):
+    fullest = max(below, key=lambda other: len(other.runs)).runs
+    if 2 * len(line.runs) > len(fullest):
         return False
+    spans = False
     for run in line.runs:
-        under = _under(run, fullest.runs)
-        text = run.text.text
-        if len(under) == 1 and (
-            ends_open(text)
-            or under[0].text.text[0].islower()
-            or vocabulary.begins_label(f"{text} {under[0].text.text}")
-        ):
-            return False
-    return any(
-        len(under := _under(run, fullest.runs)) > 1
-        or (not under and not any(_under(run, other.runs) for other in below))
-        or (under and misalignment(run, under[0].left, under[0].right) > _CENTRED * line.character_width)
-        for run in line.runs
-    )
+        text, own = run.text.text, under(run, fullest)
+        next_lines = [lower for other in below if len(lower := under(run, other.runs)) == 1]
+        if len(own) < 2 and next_lines:
+            more = next_lines[0][0].text.text
+            if ends_open(text) or more[0].islower() or go_together(text, more, vocabulary):
+                return False
+        if len(own) == 1:
+            spans |= misalignment(run, own[0].left, own[0].right) > _CENTRED * line.character_width
+            spans |= (
+                vocabulary.is_label(own[0].text.text) and len(below) == 1 and len(run.text) > len(own[0].text)
+            )
+        else:
+            spans |= bool(own) or (not next_lines and fullest[0].left < run.left < fullest[-1].right)
+    return spans
 
 
-def _stack(lines: list[list[Run]]) -> list[Column]:
-    """Runs that stand over each other, from left to right."""
-    stacks: list[Column] = []
-    depth = {id(run): number for number, runs in enumerate(lines) for run in runs}
-    for run in sorted((run for runs in lines for run in runs), key=lambda run: run.left):
-        if not stacks or run.left >= stacks[-1].right:
-            stacks.append(Column(run.left, run.right))
-        stacks[-1].add(run)
-    for stack in stacks:
-        stack.runs.sort(key=lambda run: depth[id(run)])
-    return stacks
+def _parted(
+    run: Run, line: Line, header: list[Line], rows: list[Line], too_few: bool, vocabulary: Vocabulary
+) -> list[Run]:
+    """The headers that a run holds: several, where only one space parts them."""
+    if len(run.text) > LONGEST_LABEL or " " not in run.text.text:
+        return [run]
+    above_or_below = max((under(run, other.runs) for other in header), key=len)
+    cells = max((under(run, row.runs) for row in rows), key=len)
+    if len(above_or_below) > 1 and (pieces := _cut_over(run, above_or_below, line.character_width))[1:]:
+        return pieces
+    known = _known_pieces(run, vocabulary) if too_few or len(cells) > 1 else []
+    if known:
+        return known
+    guides = above_or_below if len(above_or_below) > 1 else cells
+    pieces = _cut_beside_known(run, guides, vocabulary) or _cut_over(run, cells, line.character_width)
+    torn = any(ends_open(head.text.text) or tail.text.text[0].islower() for head, tail in pairwise(pieces))
+    return [run] if torn and len(header) == 1 else pieces
 
 
-def _parted(line: Line, header: list[Line], row: Line, vocabulary: Vocabulary) -> list[Run]:
-    """The line's runs, with those that hold several headers cut up."""
-    parted = []
-    for run in line.runs:
-        pieces = [run]
-        if len(run.text) <= LONGEST_LABEL and " " in run.text.text:
-            for other in header:
-                if len(pieces) == 1 and len(under := _under(run, other.runs)) > 1:
-                    pieces = _cut_over(run, under, line.character_width)
-            under = _under(run, row.runs)
-            if len(pieces) == 1 and len(under) > 1:
-                pieces = _known_pieces(run, vocabulary) or _cut_over(run, under, line.character_width)
-            elif len(pieces) == 1 and len(header) == 1:
-                pieces = _known_pieces(run, vocabulary) or pieces
-        parted += pieces
-    return parted
+def _cut_beside_known(run: Run, guides: list[Run], vocabulary: Vocabulary) -> list[Run]:
+    """Cut a run over two columns at the only capital between them, or the only one next to a known header."""
+    if len(guides) != 2:
+        return []
+    text = run.text.text
+    starts = [
+        index for index, _ in word_starts(run, guides[0].left, guides[1].right) if text[index].isupper()
+    ]
+    if len(starts) > 1:
+        starts = [
+            at for at in starts if vocabulary.is_label(text[: at - 1]) and vocabulary.begins_label(text[at:])
+        ]
+    elif starts and not (
+        vocabulary.begins_label(text[: starts[0] - 1]) or vocabulary.begins_label(text[starts[0] :])
+    ):
+        return []
+    return list(cut(run, starts[0])) if len(starts) == 1 else []
 
 
 def _known_pieces(run: Run, vocabulary: Vocabulary) -> list[Run]:
@@ -101,20 +133,20 @@ def _known_pieces(run: Run, vocabulary: Vocabulary) -> list[Run]:
     return pieces
 
 
-def _cut_over(run: Run, under: list[Run], width: float) -> list[Run]:
+def _cut_over(run: Run, guides: list[Run], width: float) -> list[Run]:
     """Cut a run into pieces that each line up with a run of another line, if that can be done."""
     pieces = [run]
-    for left, right in pairwise(under):
+    for left, right in pairwise(guides):
         rest = pieces[-1]
         ways = []
         for index, position in word_starts(rest, left.left, right.right):
             head, tail = cut(rest, index)
             centred = abs(head.left + head.right - left.left - left.right) / 2
-            if right is under[-1]:
+            if right is guides[-1]:
                 centred = (centred + abs(tail.left + tail.right - right.left - right.right) / 2) / 2
             flush = abs(position - right.left) + tail.text.text[0].islower() * width / 2
             ways.append((min(flush, centred, abs(head.right - left.right) + width), index))
-        if ways and min(ways)[0] <= _ALIGNED * width:
+        if ways and min(ways)[0] <= ALIGNED * width:
             pieces[-1:] = cut(rest, min(ways)[1])
     return pieces
 
@@ -150,11 +182,16 @@ def match_headers(stacks: list[Column], columns: list[Column]) -> list[tuple[int
 
 
 def _may_head(stack: Column, number: int, columns: list[Column]) -> bool:
-    """Whether a header's middle lies between the columns on either side of this one."""
+    """Whether a header's middle lies within the columns on either side of this one."""
     middle = (stack.left + stack.right) / 2
-    return (number == 0 or columns[number - 1].left < middle) and (
-        number + 1 == len(columns) or middle < columns[number + 1].right
+    before, after = columns[max(0, number - 1) : number], columns[number + 1 : number + 2]
+    return all(other.left < middle for other in before) and all(
+        middle < other.right + _width(stack) for other in after
     )
+
+
+def _width(column: Column) -> float:
+    return column.right - column.left
 
 
 def _distance(stack: Column, column: Column) -> float:
@@ -175,7 +212,7 @@ def spanned(line: Line, extents: list[Column]) -> list[Run | None]:
     over: list[Run | None] = [None] * len(extents)
     free = 0
     for run, following in zip(line.runs, [*line.runs[1:], None], strict=True):
-        reach = _ALIGNED * line.character_width
+        reach = ALIGNED * line.character_width
         stop = sum(following is None or extent.right < following.left + reach for extent in extents)
         flush = [number for number in range(free, stop) if abs(extents[number].left - run.left) <= reach]
         if flush:

@@ -4,12 +4,24 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
+from typing import Protocol
 
 from avvisi.reading.cleaning import join_wrapped
 from avvisi.reading.passage import EMPTY, Passage
 
 PARAGRAPH_GAP = 1.35
 """Line heights. More space than this above a line sets it apart from the line before."""
+EXACT = 0.5
+"""Character widths. Edges this close are the same edge."""
+ALIGNED = 1.5
+"""Character widths. Centring, rounding and estimated word positions move an edge by this much."""
+DRIFT = 3.5
+"""Character widths. `pdftotext -layout` shifts a column by this much from one paragraph to the next."""
+
+
+class Extent(Protocol):
+    left: float
+    right: float
 
 
 @dataclass(slots=True)
@@ -103,3 +115,13 @@ def had_room(above: Run, below: Run, width: float) -> bool:
     text = below.text.text
     word = text.find(" ") if " " in text else len(text)
     return above.right - above.left + (below.right - below.left) * (word + 1) / len(text) <= width
+
+
+def overlap(one: Extent, other: Extent) -> bool:
+    return one.left < other.right and other.left < one.right
+
+
+def under(extent: Extent, runs: list[Run]) -> list[Run]:
+    """The runs of another line that share some of an extent's width."""
+    left, right = extent.left, extent.right
+    return [run for run in runs if left < run.right and run.left < right]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from avvisi.reading.document import Block, Pair, Vocabulary
-from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, starts_midway
+from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together, starts_midway
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, had_room, wrapped
 from avvisi.reading.layout.rows import Strip, share_out
 from avvisi.reading.layout.sheets import Entry
@@ -12,6 +12,7 @@ from avvisi.reading.layout.two_columns import Row, pairs_and_tables
 
 # A label's column ends short of the values by its padding, and letters are not all as wide as the average.
 _USABLE_WIDTH = 0.85
+_NEARBY = 20  # Lines.
 
 
 @dataclass(slots=True)
@@ -126,10 +127,14 @@ def _continues(
         and (label.valued or not label.text[0].islower())
     ):
         return True
-    if vocabulary.begins_label(f"{label.text} {text}"):
+    if go_together(label.text, text, vocabulary):
         return not (
             label.valued and entry.value and vocabulary.is_label(text) and vocabulary.is_label(label.text)
         )
+    if label.runs[0].text.text.endswith(" :") and not entry.value:
+        # Where colons have a column of their own, whatever stands between two of them belongs to the first.
+        later = [other.label.text.text for other in entries[index + 1 : index + 3] if other.label]
+        return any(other.endswith(" :") for other in later) and not vocabulary.is_label(text)
     if ":" in label.text or turned or label.runs[-1].bold != run.bold:
         return False
     if ends_open(label.text) and not vocabulary.is_label(label.text):
@@ -142,7 +147,15 @@ def _wrapped_unknown(
 ) -> bool:
     """Whether lines that the vocabulary does not know as one label were parted only by the column's width."""
     above, text, value = label.runs[-1], run.text.text, entries[index].value
-    if had_room(above, run, (edge - min(above.left, run.left)) * _USABLE_WIDTH):
+    width = (edge - min(above.left, run.left)) * _USABLE_WIDTH
+    if not vocabulary.is_label(label.text):
+        # Capitals fill a column sooner, which columned text does not show: the longest label nearby does.
+        nearby = [entry for entry in entries[max(0, index - _NEARBY) : index + _NEARBY] if entry.value]
+        width = min(
+            width,
+            max((entry.label.right - entry.label.left for entry in nearby if entry.label), default=width),
+        )
+    if had_room(above, run, width):
         return False
     if label.text.isupper() != text.isupper() or label.text[-1] == "." or text[0].isdigit():
         return False

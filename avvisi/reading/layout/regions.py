@@ -3,16 +3,32 @@
 from dataclasses import dataclass
 
 from avvisi.reading.document import Vocabulary
-from avvisi.reading.layout.cues import ends_open, is_figure, opens_item, shape, starts_midway
-from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, had_room, misalignment
+from avvisi.reading.layout.cues import (
+    ends_open,
+    go_together,
+    holds_figure,
+    is_figure,
+    opens_item,
+    shape,
+    starts_midway,
+)
+from avvisi.reading.layout.lines import (
+    ALIGNED,
+    DRIFT,
+    PARAGRAPH_GAP,
+    Line,
+    Run,
+    had_room,
+    misalignment,
+    overlap,
+    under,
+)
 
 MOST_COLUMNS = 60
 _TALLEST_HEADER = 9  # Lines: five to a cell, where centred cells of four stand between them.
-_TALLEST_CELL = 8
+_TALLEST_CELL = 12
+_LONGEST_HEADER = 50  # Characters.
 _ROW_GAP = 3.1  # Line heights: two blank lines.
-# In character widths.
-_ALIGNED = 1.5
-_DRIFT = 3.5
 
 
 @dataclass(slots=True)
@@ -38,8 +54,9 @@ def find_region(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary
     in_body = _has_data(model)
     for index in range(seed + 1, len(lines)):
         line = lines[index]
+        far = line.space_above > _ROW_GAP and line.page == lines[index - 1].page
         if index - stop > _TALLEST_CELL or (
-            line.space_above > _ROW_GAP and line.page == lines[index - 1].page
+            far and not (_lines_up(line, model) if in_body else _has_data(line))
         ):
             break
         if in_body and _opens_table(lines, index, model, vocabulary):
@@ -49,7 +66,9 @@ def find_region(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary
         has_data = _has_data(line)
         if len(line.runs) > 1 and (has_data or len(line.runs) > 2):
             stop = index + 1
-            if len(line.runs) >= len(model.runs) or (has_data and not in_body) or line.page != model.page:
+            if len(line.runs) >= len(model.runs) or (
+                len(line.runs) > 2 and (has_data > in_body or line.page != model.page)
+            ):
                 model = line
             in_body = in_body or has_data
     stop = _last_wrapped(lines, seed, stop, model, vocabulary)
@@ -57,7 +76,11 @@ def find_region(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary
 
 
 def _has_data(line: Line) -> bool:
-    return any(shape(run.text.text) != "words" and run.text.text[0] != "(" for run in line.runs)
+    return any(holds_figure(run.text.text) for run in line.runs)
+
+
+def _lines_up(line: Line, model: Line) -> bool:
+    return len(line.runs) == len(model.runs) and all(map(overlap, line.runs, model.runs))
 
 
 def _is_pair(line: Line, vocabulary: Vocabulary) -> bool:
@@ -71,8 +94,10 @@ def _is_pair(line: Line, vocabulary: Vocabulary) -> bool:
 
 
 def _within_column(run: Run, model: Line) -> bool:
-    under = [other for other in model.runs if run.left < other.right and other.left < run.right]
-    return len(under) < 2
+    covered = under(run, model.runs)
+    return len(covered) < 2 or (
+        len(covered) == 2 and covered[0].right - run.left < ALIGNED * model.character_width
+    )
 
 
 def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabulary) -> bool:
@@ -97,7 +122,7 @@ def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabul
     run = runs[0]
     if run.left > model.runs[0].right:
         return (
-            len(run.text) < 50
+            len(run.text) < _LONGEST_HEADER
             and run.text.text[-1] != "."
             and (_within_column(run, model) or not run.text.text.isupper())
         )
@@ -111,7 +136,7 @@ def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabul
         return True
     return (
         model.runs[0].left > run.right
-        or vocabulary.begins_label(f"{run.text.text} {lower[0].text.text}")
+        or go_together(run.text.text, lower[0].text.text, vocabulary)
         or (starts_midway(lower[0].text.text, run.text.text))
     )
 
@@ -123,20 +148,26 @@ def _fits(lines: list[Line], index: int, model: Line, in_body: bool, vocabulary:
         return False
     if len(runs) > 2:
         return True
-    if line.page != model.page:
-        model = next((other for other in lines[index : index + _TALLEST_CELL] if len(other.runs) > 2), model)
     if not in_body:
-        return all(len(run.text) < 60 and _within_column(run, model) for run in runs) or len(runs) == 2
+        return len(runs) == 2 or (len(runs[0].text) < _LONGEST_HEADER and _within_column(runs[0], model))
     if len(runs) == 2 and _is_pair(line, vocabulary) and not _has_row_label(model, vocabulary):
         return False
-    reach = _DRIFT * line.character_width
+    if len(runs) == 2 and any(
+        len(under(run, model.runs)) == 2 and holds_figure(run.text.text) for run in runs
+    ):
+        return True
+    if line.space_above > PARAGRAPH_GAP and opens_item(runs[0].text.text):
+        return False
+    following = next((other for other in lines[index : index + _TALLEST_CELL] if len(other.runs) > 2), model)
+    return _in_columns(line, model) or (_has_data(following) and _in_columns(line, following))
+
+
+def _in_columns(line: Line, model: Line) -> bool:
+    reach = DRIFT * line.character_width
     return all(
         _within_column(run, model)
-        and (
-            any(misalignment(run, other.left, other.right) <= reach for other in model.runs)
-            or not any(run.left < other.right and other.left < run.right for other in model.runs)
-        )
-        for run in runs
+        and all(misalignment(run, other.left, other.right) <= reach for other in under(run, model.runs)[-1:])
+        for run in line.runs
     )
 
 
@@ -152,13 +183,10 @@ def _opens_table(lines: list[Line], index: int, model: Line, vocabulary: Vocabul
     known = sum(vocabulary.begins_label(run.text.text) for run in line.runs)
     if 2 * known > len(line.runs) or all(run.bold for run in line.runs) > any(run.bold for run in model.runs):
         return True
-    figures = [run for run in model.runs if shape(run.text.text) in ("number", "date", "long code")]
-    if len(line.runs) >= len(model.runs):
-        return len(figures) > 1 or (len(figures) == 1 and line.page != model.page)
-    return (
-        len(line.runs) > 2
-        and sum(not _within_column(run, Line(figures + figures, 0, 0, 0)) for run in line.runs) > 1
-    )
+    figures = [run for run in model.runs if shape(run.text.text) in ("number", "date", "long code", "code")]
+    if len(line.runs) >= len(model.runs) and len(figures) > (line.page == model.page):
+        return True
+    return line.page == model.page and sum(bool(under(run, figures)) for run in line.runs) > 1
 
 
 def _last_wrapped(lines: list[Line], seed: int, stop: int, model: Line, vocabulary: Vocabulary) -> int:
@@ -186,7 +214,7 @@ def _wraps(run: Run, line: Line, above: list[Line], model: Line, vocabulary: Voc
     if not over:
         return False
     last, last_line = over[-1]
-    if misalignment(run, last.left, last.right) > _ALIGNED * line.character_width or last.bold != run.bold:
+    if misalignment(run, last.left, last.right) > ALIGNED * line.character_width or last.bold != run.bold:
         return False
     if last_line is not above[-1]:
         # The second line of a centred cell, whose first stands above the row's own line.
@@ -203,53 +231,59 @@ def _wraps(run: Run, line: Line, above: list[Line], model: Line, vocabulary: Voc
 
 
 def _body_start(lines: list[Line], start: int, stop: int, vocabulary: Vocabulary) -> int:
+    """The first row has figures, but cells that are centred on it or stand on it begin higher."""
     first = next((index for index in range(start, stop) if _has_data(lines[index])), stop)
     if first == start:
         return start
-    fullest = max(range(start, min(first, start + _TALLEST_HEADER)), key=lambda index: len(lines[index].runs))
-    for index in range(fullest + 1, first):
-        if index - start >= _TALLEST_HEADER or not _continues_header(
-            lines, start, index, first, stop, vocabulary
-        ):
-            return index
-    return first
-
-
-def _continues_header(
-    lines: list[Line], start: int, index: int, first: int, stop: int, vocabulary: Vocabulary
-) -> bool:
-    """Whether a line without figures, between a header and the first row of figures, is more of the header."""
-    line = lines[index]
-    if line.space_above > PARAGRAPH_GAP:
-        return False
+    reach = min(first, start + _TALLEST_HEADER)
+    body = 1 + max(range(start, reach), key=lambda index: len(lines[index].runs))
     row = lines[first].runs if first < stop else []
-    complete = 0
+    for index in range(body, reach):
+        if lines[index].space_above > PARAGRAPH_GAP:
+            break
+        if _continues_header(lines[index], lines[start:index], row, vocabulary):
+            body = index + 1
+    while body < reach and row and _may_continue_header(lines[body], lines[start:body], row, vocabulary):
+        body += 1
+    return body
+
+
+def _over(run: Run, lines: list[Line]) -> list[Run]:
+    return [other for line in lines for other in under(run, line.runs)]
+
+
+def _continues_header(line: Line, header: list[Line], row: list[Run], vocabulary: Vocabulary) -> bool:
+    """Whether a line without figures, above the first row of figures, is surely more of the header."""
     for run in line.runs:
-        text = run.text.text
-        over = [
-            other
-            for earlier in lines[start:index]
-            for other in earlier.runs
-            if run.left < other.right and other.left < run.right
-        ]
+        text, over = run.text.text, _over(run, header)
         if over and over[-1].bold != run.bold:
             return False
-        header = " ".join(other.text.text for other in over)
-        if header and (starts_midway(text, header) or vocabulary.begins_label(f"{header} {text}")):
+        above = " ".join([other.text.text for other in over])
+        if not above:
+            if vocabulary.is_label(text):
+                return True
+        elif go_together(above, text, vocabulary) or (
+            not vocabulary.is_label(above) and (ends_open(above) or starts_midway(text, above))
+        ):
             return True
-        if any(is_figure(cell.text.text) and run.left < cell.right and cell.left < run.right for cell in row):
+        if any(shape(cell.text.text) in ("number", "date", "long code") for cell in under(run, row)):
             return True
-        if header and ends_open(header) and not vocabulary.is_label(header):
-            return True
-        aligned = over and misalignment(run, over[-1].left, over[-1].right) <= _ALIGNED * line.character_width
-        complete += vocabulary.is_label(header) or not (aligned or vocabulary.is_label(text))
-    return (
-        not complete
-        and first < stop
-        and all(run.left > row[0].left or not _starts_cell(run, lines, first) for run in line.runs)
-    )
+    return False
 
 
-def _starts_cell(run: Run, lines: list[Line], first: int) -> bool:
-    """Whether the first row has nothing under this run, as when its cell is centred on the row."""
-    return not any(run.left < cell.right and cell.left < run.right for cell in lines[first].runs)
+def _may_continue_header(line: Line, header: list[Line], row: list[Run], vocabulary: Vocabulary) -> bool:
+    """Whether such a line looks more like the header above it than like the cells below."""
+    if line.space_above > PARAGRAPH_GAP:
+        return False
+    if all(run.bold for run in line.runs) != any(run.bold for run in row) and line.runs[0].bold:
+        return True
+    for run in line.runs:
+        text, over = run.text.text, _over(run, header)
+        above = " ".join([other.text.text for other in over])
+        if over and starts_midway(text, above):
+            return True
+        if not over or over[-1].bold != run.bold or vocabulary.is_label(above) or not under(run, row):
+            return False
+        if misalignment(run, over[-1].left, over[-1].right) > ALIGNED * line.character_width:
+            return False
+    return True

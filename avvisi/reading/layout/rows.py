@@ -7,6 +7,7 @@ centred on it, or stand on it. Each of the three is tried, and the one that the 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from avvisi.reading.layout.cues import ends_open, starts_midway
 from avvisi.reading.layout.lines import Line, Run, had_room
@@ -15,6 +16,8 @@ Anchor = tuple[int, int]
 """The first and the last line."""
 
 _CLEARLY_WIDER = 0.08  # Line heights. Less is rounding; cell padding is more.
+_OFFSET_LINE = 0.75  # Line heights. Only a cell that is centred on its neighbour comes closer than this.
+_MOSTLY = 0.7  # If this share of the rows is set apart by space, so are the others.
 
 
 @dataclass(slots=True)
@@ -53,6 +56,7 @@ def share_out(strips: list[Strip], anchors: list[Anchor], lines: list[Line]) -> 
         doubt = prejudice + sum(
             _misfit(alignment, cuts[index], slots[index])
             + _oddness(strips[index], cuts[index], slots[index], lines)
+            + _short_of_label(alignment, strips[index], slots[index], anchors)
             for index in loose
         )
         if least is None or doubt < least:
@@ -60,8 +64,9 @@ def share_out(strips: list[Strip], anchors: list[Anchor], lines: list[Line]) -> 
             best = [cuts.get(index, kept) for index, kept in enumerate(best)]
         if least < _ALIGNMENTS[1][1]:
             break
+    breaks = _row_breaks(anchors, lines)
     for index in loose:
-        _follow_spacing(strips[index], best[index], anchors, slots[index], lines)
+        _correct(strips[index], best[index], slots[index], breaks)
     return best
 
 
@@ -75,7 +80,7 @@ def _standing(slots: list[_Slot], count: int) -> list[int]:
 
 def _centred(slots: list[_Slot], count: int) -> list[int]:
     cuts = [0]
-    for slot, following in zip(slots, slots[1:], strict=False):  # noqa: RUF007
+    for slot, following in pairwise(slots):
         cuts.append(min(following.start, slot.stop + slot.start - cuts[-1]))
     return [*cuts, count]
 
@@ -90,12 +95,25 @@ def _misfit(alignment: _Alignment, cuts: list[int], slots: list[_Slot]) -> float
     misfit = 0.0
     for start, stop, slot in zip(cuts, cuts[1:], slots, strict=False):
         above, below = slot.start - start, stop - slot.stop
+        misfit += start == stop
         if alignment is _centred:
             misfit += 2 * (above != below)
         else:
             misfit += 3 * bool(above if alignment is _hanging else below)
             misfit += 2 * (slot.start == slot.stop and stop > start)
     return misfit
+
+
+def _short_of_label(alignment: _Alignment, strip: Strip, slots: list[_Slot], anchors: list[Anchor]) -> float:
+    """How many values beside a label of several lines do not reach the end that they should be level with."""
+    short = 0
+    for slot, (first, last) in zip(slots, anchors, strict=True):
+        if first < last and slot.start < slot.stop:
+            above, below = strip.places[slot.start] - first, last - strip.places[slot.stop - 1]
+            short += bool(
+                above if alignment is _hanging else below if alignment is _standing else above - below
+            )
+    return short
 
 
 def _oddness(strip: Strip, cuts: list[int], slots: list[_Slot], lines: list[Line]) -> float:
@@ -112,22 +130,41 @@ def _oddness(strip: Strip, cuts: list[int], slots: list[_Slot], lines: list[Line
                 oddness += ends_open(above.text.text) + starts_midway(below.text.text, "A") / 2
                 oddness -= lines[strip.places[index]].space_above > 1 + _CLEARLY_WIDER
             else:
-                oddness += had_room(above, below, width) / 2
+                oddness += had_room(above, below, width) / 2 + had_room(above, below, width / 2)
     return oddness
 
 
-def _follow_spacing(
-    strip: Strip, cuts: list[int], anchors: list[Anchor], slots: list[_Slot], lines: list[Line]
-) -> None:
-    """Lines half a line apart are in one row, whatever the alignment of the other rows."""
-    for row in range(1, len(anchors)):
-        if slots[row - 1].stop == slots[row].start:
+def _row_breaks(anchors: list[Anchor], lines: list[Line]) -> list[list[int]]:
+    """For each row but the first, the lines with which its spacing allows it to begin."""
+    spaces = [line.space_above for line in lines[1:] if line.space_above > _OFFSET_LINE]
+    wider = min(spaces, default=1) + _CLEARLY_WIDER
+    possible = [
+        [line for line in range(above + 1, below + 1) if lines[line].space_above > _OFFSET_LINE]
+        for (_, above), (below, _) in pairwise(anchors)
+    ]
+    marked = [
+        [
+            line
+            for line in between
+            if lines[line].space_above > wider or lines[line].page != lines[line - 1].page
+        ]
+        for between in possible
+    ]
+    if sum(map(bool, marked)) < _MOSTLY * len(marked):
+        return possible
+    return [wide or between for wide, between in zip(marked, possible, strict=True)]
+
+
+def _correct(strip: Strip, cuts: list[int], slots: list[_Slot], breaks: list[list[int]]) -> None:
+    """Move each cut that the spacing or the words rule out: not all rows need be aligned alike."""
+    runs = strip.runs
+    for row, lines in enumerate(breaks, 1):
+        low, high, cut = slots[row - 1].stop, slots[row].start, cuts[row]
+        if low == high:
             continue
-        line = anchors[row][0]
-        while line > anchors[row - 1][1] and lines[line].space_above < _OFFSET_LINE:
-            line -= 1
-        if line > anchors[row - 1][1]:
-            cuts[row] = min(cuts[row], bisect_left(strip.places, line))
-
-
-_OFFSET_LINE = 0.75  # Line heights. Only a cell that is centred on its neighbour comes closer than this.
+        allowed = sorted({bisect_left(strip.places, line) for line in lines}) or [cut]
+        closed = [at for at in allowed if at in (0, len(runs)) or not ends_open(runs[at - 1].text.text)]
+        if cut not in closed and len(closed) > 1:
+            width = max(run.right - run.left for run in runs[max(0, low - 1) : high + 1])
+            closed = [at for at in closed if at in (0, len(runs)) or had_room(runs[at - 1], runs[at], width)]
+        cuts[row] = min((abs(at - cut), at) for at in closed or allowed)[1]

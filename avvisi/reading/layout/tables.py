@@ -3,8 +3,9 @@
 from collections import Counter
 
 from avvisi.reading.document import Table, Vocabulary
-from avvisi.reading.layout.columns import Column, Placed, place, untangle
+from avvisi.reading.layout.columns import Column, Placed, place
 from avvisi.reading.layout.cues import ends_open, shape, starts_midway
+from avvisi.reading.layout.fused import part_fused
 from avvisi.reading.layout.headers import divide_header, match_headers, spanned
 from avvisi.reading.layout.lines import Line, wrapped
 from avvisi.reading.layout.rows import Strip, share_out
@@ -18,10 +19,9 @@ def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> 
     """The table, and after it any line that fits its columns in more than one way. Empty if it is no table."""
     if not body:
         return []
-    body = untangle(body, header)
+
     spanning, stacks = divide_header(header, body, vocabulary) if header else ([], [])
-    if len(header) == 1 and 2 * len(stacks) <= max(len(line.runs) for line in body):
-        spanning, stacks = header, []
+    body = part_fused(body, stacks)
     columns, placed = place(body, len(stacks))
     kept = [(line, cells) for line, cells in zip(body, placed, strict=True) if cells]
     matched = match_headers(stacks, columns) if stacks else [(None, number) for number in range(len(columns))]

@@ -1,0 +1,30 @@
+"""Three boxes side by side, their words centred on a date: the head of a cover."""
+
+from avvisi.reading.document import Table
+from avvisi.reading.layout.columns import stacks_of
+from avvisi.reading.layout.cues import shape
+from avvisi.reading.layout.lines import Line, wrapped
+
+_TOP = 8  # Lines from the top of the first page.
+_BOXES = 3
+
+
+def find_boxes(lines: list[Line]) -> tuple[int, int, Table] | None:
+    """The lines that the boxes take up, and the boxes as a row."""
+    for middle, line in enumerate(lines[1:_TOP], 1):
+        if line.page > 1 or not any(shape(run.text.text) == "date" for run in line.runs):
+            continue
+        for reach in (2, 1):
+            band = lines[max(0, middle - reach) : middle + reach + 1]
+            if len(band) <= 2 * reach or any(
+                run.text.text[-1] == ":" for other in band for run in other.runs
+            ):
+                continue
+            boxes = stacks_of([other.runs for other in band])
+            if (
+                len(boxes) == _BOXES
+                and len(boxes[1].runs) == 1
+                and shape(boxes[1].runs[0].text.text) == "date"
+            ):
+                return middle - reach, middle + reach + 1, Table([[wrapped(box.runs) for box in boxes]])
+    return None

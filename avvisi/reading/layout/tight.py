@@ -1,0 +1,90 @@
+"""A label that fills its column, so that one space is all that parts it from its value."""
+
+from avvisi.reading.document import Vocabulary
+from avvisi.reading.layout.cues import LONGEST_LABEL, go_together, shape, starts_midway
+from avvisi.reading.layout.lines import ALIGNED, DRIFT, PARAGRAPH_GAP, Line, Run, cut, word_starts
+
+TALLEST_LABEL = 5
+"""Lines."""
+# Character widths. `pdftotext -layout` pulls the value of such a line towards its label.
+_PULL = 16
+
+
+def part_tight(
+    line: Line, edge: float, above: str, following: list[Line], vocabulary: Vocabulary
+) -> tuple[Run, Run] | None:
+    """The label and the value of a line with one run, if that is what it holds.
+
+    `edge` is where values nearby begin, and `above` the lines of a label that may go on here.
+    """
+    run, width = line.runs[0], line.character_width
+    if run.right < edge - _PULL * width or run.left > edge - DRIFT * width:
+        return None
+    below = _label_lines(run, edge, following)
+    crosses = run.right > edge
+    starts = word_starts(run, edge - _PULL * width, edge + DRIFT * width)
+    for index, position in sorted(starts, key=lambda start: abs(start[1] - edge)):
+        text, rest = run.text.text[: index - 1], run.text.text[index : index + LONGEST_LABEL]
+        off = abs(position - edge) / width
+        if text[-1] == ":" or run.bold_lead == index - 1:
+            found = off <= ALIGNED or (
+                crosses and off <= DRIFT and (bool(below) or vocabulary.is_label(text))
+            )
+        else:
+            found = crosses and off <= DRIFT and _looks_parted(text, rest, off <= ALIGNED, below, following)
+        if found or (
+            (crosses or not rest[0].islower())
+            and _ends_known(above, text, rest, below, off <= ALIGNED, vocabulary)
+        ):
+            return cut(run, index)
+    return None
+
+
+def _label_lines(run: Run, edge: float, following: list[Line]) -> list[str]:
+    """What stands in the column of the labels on the next lines, as far as a colon."""
+    texts = []
+    for line in following:
+        label = line.runs[0]
+        if line.space_above > PARAGRAPH_GAP or label.right >= edge or label.left > run.right:
+            break
+        texts.append(label.text.text)
+        if texts[-1][-1] == ":":
+            break
+    return texts
+
+
+def _looks_parted(text: str, rest: str, near: bool, below: list[str], following: list[Line]) -> bool:
+    if not below:
+        return False
+    # A timetable's left column has no letters.
+    if rest[0].isalpha() and all(
+        part[0].isdigit() and not any(map(str.isalpha, part)) for part in (text, below[0])
+    ):
+        return " " in text
+    if not near:
+        return False
+    beside_value = len(following[0].runs) == 2
+    if text.isupper() and below[0].isupper() and not rest.partition(" ")[0].isupper():
+        return beside_value or rest[0].isdigit()
+    if text[0].islower() or not starts_midway(below[0], text):
+        return False
+    return beside_value or (below[-1][-1] == ":" and shape(rest) in ("number", "date", "amount"))
+
+
+def _ends_known(
+    above: str, text: str, rest: str, below: list[str], near: bool, vocabulary: Vocabulary
+) -> bool:
+    """Whether the text, with the lines round it, is a known label, and the next word is no part of that."""
+    if above and go_together(above, text, vocabulary):
+        text = f"{above} {text}"
+    elif not vocabulary.begins_label(text):
+        return False
+    else:
+        above = ""
+    longer = f"{text} {rest.partition(' ')[0]}"
+    for count in range(len(below), 0, -1):
+        more = " ".join(below[:count])
+        if vocabulary.is_label(f"{text} {more}") and not vocabulary.is_label(more):
+            return near or not vocabulary.is_label(f"{longer} {more}")
+    whole = (near or bool(above)) and vocabulary.is_label(text)
+    return (whole or (near and bool(above))) and not (text[-1] != ":" and vocabulary.begins_label(longer))
