@@ -157,7 +157,7 @@ def measure_workers(folder: Path, count: int, targets: Targets) -> None:
         ingest(str(folder / f"pdfs-{jobs}.db"), [folder / "pdfs"], jobs, new=count) for jobs in (1, 2)
     )
     print(
-        f"{count:,} PDFs: {count / one.seconds:.0f} a second with one worker, {count / two.seconds:.0f} with two"
+        f"{count:,} PDFs: {count / one.seconds:.0f} a second on one worker, {count / two.seconds:.0f} on two"
     )
     targets.at_least("two workers over one", one.seconds / two.seconds, 1.7, "x")
 

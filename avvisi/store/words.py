@@ -21,6 +21,8 @@ _INVISIBLE = re.compile("[\u0300-\u036f\u00ad\u200b-\u200d\u2060\ufeff]")
 # Longer than any real word, and far below the size of an index entry.
 _LONGEST_WORD = 64
 _MARKET_MARK = "@"
+# So many notices are fetched by key and sorted in a few milliseconds.
+_FEW_MATCHES = 2_000
 
 # One name, two shapes: an FTS5 table on SQLite, an array under a GIN index on PostgreSQL.
 _FTS5 = sa.table("search_index", sa.column("rowid"), sa.column("search_index"))
@@ -76,4 +78,11 @@ def has_all(
         quoted = " ".join(f'"{word}"' for word in sorted(words))
         # `+ 0` has SQLite walk the notices in their order and stop at the limit, not sort all matches.
         return (serial + 0).in_(sa.select(_FTS5.c.rowid).where(_FTS5.c.search_index.match(quoted)))
-    return serial.in_(sa.select(_ARRAYS.c.serial).where(_ARRAYS.c.words.contains(sorted(words))))
+    matching = sa.select(_ARRAYS.c.serial).where(_ARRAYS.c.words.contains(sorted(words)))
+    # The planner takes words to be independent. For common ones that seldom meet, it would try every notice.
+    connection.exec_driver_sql("SET LOCAL enable_seqscan = off")
+    first = connection.scalars(matching.limit(_FEW_MATCHES)).all()
+    connection.exec_driver_sql("SET LOCAL enable_seqscan TO DEFAULT")
+    if len(first) < _FEW_MATCHES:
+        return serial == sa.any_(sa.literal(first, postgresql.ARRAY(sa.BigInteger)))
+    return serial.in_(matching)

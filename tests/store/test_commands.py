@@ -56,7 +56,7 @@ def test_a_terminal_shows_a_bar_with_rate_and_time_left(archive, tmp_path):
     shown = b""
     with (
         subprocess.Popen(arguments, stdout=theirs, stderr=theirs, env=environment),
-        open(ours, "rb", 0) as screen,
+        os.fdopen(ours, "rb", 0) as screen,
     ):
         os.close(theirs)
         with suppress(OSError):

@@ -71,6 +71,11 @@ def test_search_ignores_case_and_accents_and_needs_every_word(filled):
     assert {words: numbers(filled.search(words)) for words in expected} == expected
 
 
+def test_many_matches_are_found_like_few(filled, monkeypatch):
+    monkeypatch.setattr("avvisi.store.words._FEW_MATCHES", 1)
+    assert numbers(filled.search("societa")) == [9, 110]
+
+
 def test_words_are_never_query_syntax(filled):
     expected = {
         "tasso OR sospesa": [],

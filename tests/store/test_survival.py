@@ -140,7 +140,7 @@ def test_a_server_that_fails_within_a_batch_keeps_the_batches_before(
     sql(url, f"CREATE FUNCTION fail() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN {mishap}; RETURN NEW; END'")
     sql(
         url,
-        "CREATE TRIGGER fail AFTER INSERT ON feed FOR EACH ROW WHEN (NEW.cursor = 20) EXECUTE FUNCTION fail()",
+        "CREATE TRIGGER t AFTER INSERT ON feed FOR EACH ROW WHEN (NEW.cursor = 20) EXECUTE FUNCTION fail()",
     )
 
     with pytest.raises(StoreError, match=message):
