@@ -13,6 +13,9 @@ _LINKS = (
     "nelle sul sulla su sui con per tra ed il lo gli le of the and for to at on by from with or"
 )
 _LINK_WORDS = frozenset(_LINKS.split())
+_NEVER_FIRST = frozenset(
+    {"di", "del", "della", "dello", "dei", "degli", "delle", "agli", "alla", "dagli", "of"}
+)
 # In capitals these are as often a class, a rating or a country.
 _SMALL_LINK_WORDS = frozenset({"a", "e", "o", "in", "la", "un", "una", "n."})
 _ELIDED_LINK = re.compile(r"(?:dell|all|dall|nell|sull|d)['’]", re.IGNORECASE)
@@ -21,7 +24,7 @@ _WORD = re.compile(r"(?<![^\W_])[^\W\d_]{4}[^\W\d_]*+(?!\d)")
 _DIGIT = re.compile(r"\d")
 _SPELLED_FIGURE = re.compile(r"(?:\d[\d.,]*+ [^\W\d_]++(?: \d{4})?|(?i:euro) \d[\d.,]*+)")
 _NUMBER = re.compile(r"[-+−±]? ?\d[\d.,]*+ ?%?")
-_DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1\d{2,4}|\d\d? [^\W\d_]{3,9} \d{4}")
+_DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1(?:\d\d){1,2}|\d\d? [^\W\d_]{3,9} \d{4}")
 _LONG_CODE = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _CODE_OR_DATE = re.compile(r"\b(?:[A-Z]{2}[A-Z0-9]{9}\d|\d\d/\d\d/\d{2,4} \S)")
 _BLANK = re.compile(r"[-–—/*]+|n[./]?[ad]\.?|\W?omissis\W?", re.IGNORECASE)
@@ -71,11 +74,7 @@ def starts_midway(text: str, above: str) -> bool:
     if text[0].islower() and not above[0].islower():
         return not text[1:2].isupper() and shape(text) != "blank"
     first = text.partition(" ")[0]
-    return (
-        text[0] == "("
-        or first.lower() in ("di", "del", "della", "dei", "of")
-        or bool(_ELIDED_LINK.match(first))
-    )
+    return text[0] == "(" or first.lower() in _NEVER_FIRST or bool(_ELIDED_LINK.match(first))
 
 
 def is_marker(text: str) -> bool:
@@ -99,3 +98,14 @@ def go_together(above: str, below: str, vocabulary: Vocabulary) -> bool:
     """Whether the lines are known to be, or to begin, one label."""
     # After a slash the vocabulary takes any words for a translation.
     return vocabulary.begins_label(f"{above.rpartition('/')[2]} {below}")
+
+
+def is_broken(above: str, below: str) -> bool:
+    """Whether two lines are one code or date, cut where its cell was too narrow."""
+    return (
+        len(below) < len(above)
+        and shape(above) != "long code"
+        and shape(above + below) in ("long code", "date")
+        and " " not in above
+        and shape(above) != "date"
+    )

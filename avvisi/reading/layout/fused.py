@@ -79,7 +79,10 @@ def _seam(run: Run, left: Extent, right: Extent, width: float, free: bool) -> in
                 figures or flush or (isinstance(right, Run) and abs(position - right.left) <= DRIFT * width)
             )
         else:
-            likely = (free and figures > 0) or (flush and isinstance(right, Run) and figures > 0)
+            likely = figures > 0 and (
+                (free and (figures > 1 or abs(position - right.left) <= reach))
+                or (flush and isinstance(right, Run))
+            )
         if likely:
             ranked.append((abs(position - right.left) / width - 2 * figures, index))
     return min(ranked)[1] if ranked else 0

@@ -1,18 +1,22 @@
 """Closes the gaps that are no column gaps: changes of weight, bullets, loose colons and justified prose."""
 
 from itertools import pairwise
+from math import inf
 
 from avvisi.reading.layout.cues import is_figure, is_marker
 from avvisi.reading.layout.lines import Line, Run, joined
 
 # All in character widths.
 _WORD_GAP = 1.3  # A space is at most one character wide.
+_NO_COLUMN_GAP = 0.9
 _EVEN = 1.0  # Justification spreads its slack evenly, to the nearest character.
 _FLUSH = 1.0
 _NARROW_GAP = 3.0
 _WIDEST_SPREAD = 7.0
 _WIDEST_INDENT = 10.0
 _SAME_EDGE = 0.3
+
+_MANY_WORDS = 4  # Columns are hardly ever this many, and evenly apart, by chance.
 
 
 def close_gaps(lines: list[Line]) -> list[Line]:
@@ -25,7 +29,7 @@ def close_gaps(lines: list[Line]) -> list[Line]:
     for index, line in enumerate(lines):
         if len(line.runs) > 1:
             neighbours = lines[max(0, index - 1) : index] + lines[index + 1 : index + 2]
-            runs = _join_words(line.runs, line.character_width)
+            runs = _join_words(line.runs, line.character_width, neighbours)
             runs = _join_justified(runs, line.character_width, neighbours, margins[line.page])
             runs = _join_marker(runs, line.character_width)
             line = Line(runs, line.character_width, line.space_above, line.page)
@@ -41,7 +45,7 @@ def _with_text(line: Line) -> Line:
     return line
 
 
-def _join_words(runs: list[Run], width: float) -> list[Run]:
+def _join_words(runs: list[Run], width: float, neighbours: list[Line]) -> list[Run]:
     """Join what only a change of weight has parted, and give a colon that stands apart back to its label."""
     words = [runs[0]]
     for run in runs[1:]:
@@ -55,7 +59,10 @@ def _join_words(runs: list[Run], width: float) -> list[Run]:
             words.append(run)
     groups = [[words[0]]]
     for before, run in pairwise(words):
-        if run.bold != before.bold and run.left - before.right < _WORD_GAP * width:
+        gap = (run.left - before.right) / width
+        if gap < (_WORD_GAP if run.bold != before.bold else _NO_COLUMN_GAP) and not any(
+            _shares_edges([run], line.runs, width / 2) for line in neighbours
+        ):
             groups[-1].append(run)
         else:
             groups.append([run])
@@ -91,9 +98,8 @@ def _join_justified(runs: list[Run], width: float, neighbours: list[Line], margi
     if first + 2 < len(runs) and first == 0 and runs[0].text.text.endswith(":"):
         first = 1
     spread = runs[first:]
-    if gap > _WIDEST_SPREAD * width or (
-        len(spread) == 2 and (gap > _NARROW_GAP * width or spread[0].text.text[-1] == ":")
-    ):
+    widest = _NARROW_GAP if len(spread) == 2 else _WIDEST_SPREAD if len(spread) < _MANY_WORDS else inf
+    if gap > widest * width or (len(spread) == 2 and spread[0].text.text[-1] == ":"):
         return runs
     edges = [margin, *(line.runs[-1].right for line in neighbours)]
     if all(abs(edge - runs[-1].right) > _FLUSH * width for edge in edges):
@@ -103,6 +109,8 @@ def _join_justified(runs: list[Run], width: float, neighbours: list[Line], margi
     words = [word for run in spread for word in run.text.text.split()]
     small = sum(word[0].islower() for word in words)
     starts_small = any(run.text.text[0].islower() for run in spread[1:])
+    if starts_small and len(words) == len(spread) >= _MANY_WORDS:
+        return [*runs[:first], joined(spread)]
     in_capitals = (
         len(words) == len(spread) > 3 and all(word.isupper() for word in words) and gap < _NARROW_GAP * width
     )

@@ -1,6 +1,6 @@
 """The header of a table without rules: wrapped over lines, set tight, or spanning columns."""
 
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from avvisi.reading.document import Vocabulary
 from avvisi.reading.layout.columns import Column, stacks_of
@@ -14,6 +14,8 @@ from avvisi.reading.layout.lines import (
     under,
     word_starts,
 )
+
+Match = tuple[int | None, int | None]
 
 # In character widths.
 _CENTRED = 2.5
@@ -151,7 +153,7 @@ def _cut_over(run: Run, guides: list[Run], width: float) -> list[Run]:
     return pieces
 
 
-def match_headers(stacks: list[Column], columns: list[Column]) -> list[tuple[int | None, int | None]] | None:
+def match_headers(stacks: list[Column], columns: list[Column]) -> list[Match] | None:
     """Each column of the table as the number of its header and of its cells; either may be missing.
 
     None if a header stands over two columns, or the headers cannot be told apart.
@@ -160,7 +162,7 @@ def match_headers(stacks: list[Column], columns: list[Column]) -> list[tuple[int
         map(_may_head, stacks, range(len(columns)), [columns] * len(columns))
     ):
         return [(number, number) for number in range(len(columns))]
-    matched: list[tuple[int | None, int | None]] = []
+    matched: list[Match] = []
     owners = [_owner(stack, columns) for stack in stacks]
     done = 0
     for number, (stack, owner) in enumerate(zip(stacks, owners, strict=True)):
@@ -178,7 +180,20 @@ def match_headers(stacks: list[Column], columns: list[Column]) -> list[tuple[int
             matched += [(None, skipped) for skipped in range(done, owner)]
             matched.append((number, owner))
             done = owner + 1
-    return matched + [(None, skipped) for skipped in range(done, len(columns))]
+    return _paired_off(matched + [(None, skipped) for skipped in range(done, len(columns))])
+
+
+def _paired_off(matched: list[Match]) -> list[Match]:
+    """A header without cells beside cells without a header is their header, if there is no other choice."""
+    paired: list[Match] = []
+    for is_whole, group in groupby(matched, lambda match: None not in match):
+        halves = list(group)
+        stacks = [stack for stack, _ in halves if stack is not None]
+        columns = [column for _, column in halves if column is not None]
+        paired += (
+            zip(stacks, columns, strict=True) if not is_whole and len(stacks) == len(columns) else halves
+        )
+    return paired
 
 
 def _may_head(stack: Column, number: int, columns: list[Column]) -> bool:

@@ -11,6 +11,8 @@ from avvisi.reading.passage import EMPTY, Passage
 
 PARAGRAPH_GAP = 1.35
 """Line heights. More space than this above a line sets it apart from the line before."""
+OFFSET_LINE = 0.75
+"""Line heights. Only a cell that is centred on its neighbour comes closer to the line before."""
 EXACT = 0.5
 """Character widths. Edges this close are the same edge."""
 ALIGNED = 1.5

@@ -137,7 +137,9 @@ def _continues(
         return any(other.endswith(" :") for other in later) and not vocabulary.is_label(text)
     if ":" in label.text or turned or label.runs[-1].bold != run.bold:
         return False
-    if ends_open(label.text) and not vocabulary.is_label(label.text):
+    if label.text.count("(") > label.text.count(")") or (
+        ends_open(label.text) and not vocabulary.is_label(label.text)
+    ):
         return True
     return _wrapped_unknown(label, run, entries, index, edge, vocabulary)
 
@@ -164,7 +166,14 @@ def _wrapped_unknown(
     if text[-1] == ":":
         return label.valued or value is not None
     if not value:
+        later = [other.label.text.text for other in entries[index + 1 : index + 3] if other.label]
+        # Unless the values hang from their labels, this may be the first line of the next one.
+        opens_next = not text.isupper() and later and starts_midway(later[0], text)
+        if opens_next or (later and go_together(text, later[0], vocabulary)):
+            return False
         return label.valued or not entries[index - 1].label
+    if not label.valued and len(label.runs) > 1:
+        return True
     before = entries[index - 1].value
     return (
         before is not None

@@ -7,6 +7,7 @@ from avvisi.reading.layout.cues import (
     ends_open,
     go_together,
     holds_figure,
+    is_broken,
     is_figure,
     opens_item,
     shape,
@@ -15,12 +16,12 @@ from avvisi.reading.layout.cues import (
 from avvisi.reading.layout.lines import (
     ALIGNED,
     DRIFT,
+    OFFSET_LINE,
     PARAGRAPH_GAP,
     Line,
     Run,
     had_room,
     misalignment,
-    overlap,
     under,
 )
 
@@ -51,36 +52,25 @@ def find_region(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary
     while start > max(floor, seed - _TALLEST_HEADER) and _belongs_above(lines, start - 1, seed, vocabulary):
         start -= 1
     model, stop = lines[seed], seed + 1
-    in_body = _has_data(model)
+    row = model if _has_data(model) else None
     for index in range(seed + 1, len(lines)):
-        line = lines[index]
-        far = line.space_above > _ROW_GAP and line.page == lines[index - 1].page
-        if index - stop > _TALLEST_CELL or (
-            far and not (_lines_up(line, model) if in_body else _has_data(line))
-        ):
+        line, has_data = lines[index], _has_data(lines[index])
+        if index - stop > _TALLEST_CELL or not _fits(lines, index, model, row, vocabulary):
             break
-        if in_body and _opens_table(lines, index, model, vocabulary):
+        if row and not has_data and _opens_table(line, model, vocabulary):
             break
-        if not _fits(lines, index, model, in_body, vocabulary):
-            break
-        has_data = _has_data(line)
         if len(line.runs) > 1 and (has_data or len(line.runs) > 2):
             stop = index + 1
-            if len(line.runs) >= len(model.runs) or (
-                len(line.runs) > 2 and (has_data > in_body or line.page != model.page)
-            ):
+            afresh = (has_data and not row) or line.page != model.page
+            if len(line.runs) >= len(model.runs) or (afresh and len(line.runs) > 2):
                 model = line
-            in_body = in_body or has_data
+            row = line if has_data else row
     stop = _last_wrapped(lines, seed, stop, model, vocabulary)
     return Region(start, _body_start(lines, start, stop, vocabulary), stop)
 
 
 def _has_data(line: Line) -> bool:
     return any(holds_figure(run.text.text) for run in line.runs)
-
-
-def _lines_up(line: Line, model: Line) -> bool:
-    return len(line.runs) == len(model.runs) and all(map(overlap, line.runs, model.runs))
 
 
 def _is_pair(line: Line, vocabulary: Vocabulary) -> bool:
@@ -141,14 +131,16 @@ def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabul
     )
 
 
-def _fits(lines: list[Line], index: int, model: Line, in_body: bool, vocabulary: Vocabulary) -> bool:
+def _fits(lines: list[Line], index: int, model: Line, row: Line | None, vocabulary: Vocabulary) -> bool:
+    """Whether a line may be part of a table. `model` is its fullest line, and `row` the last with figures."""
     line = lines[index]
     runs = line.runs
     if len(runs) > MOST_COLUMNS or runs[0].text.text[-1] == ":":
         return False
+    far = line.space_above > _ROW_GAP and line.page == lines[index - 1].page
     if len(runs) > 2:
-        return True
-    if not in_body:
+        return not (far and row) or len(runs) == len(model.runs) or _in_columns(line, model)
+    if not row:
         return len(runs) == 2 or (len(runs[0].text) < _LONGEST_HEADER and _within_column(runs[0], model))
     if len(runs) == 2 and _is_pair(line, vocabulary) and not _has_row_label(model, vocabulary):
         return False
@@ -159,7 +151,9 @@ def _fits(lines: list[Line], index: int, model: Line, in_body: bool, vocabulary:
     if line.space_above > PARAGRAPH_GAP and opens_item(runs[0].text.text):
         return False
     following = next((other for other in lines[index : index + _TALLEST_CELL] if len(other.runs) > 2), model)
-    return _in_columns(line, model) or (_has_data(following) and _in_columns(line, following))
+    return any(
+        _in_columns(line, other) for other in (model, row, following) if other is model or _has_data(other)
+    )
 
 
 def _in_columns(line: Line, model: Line) -> bool:
@@ -175,9 +169,8 @@ def _has_row_label(model: Line, vocabulary: Vocabulary) -> bool:
     return len(model.runs) == 3 and vocabulary.is_label(model.runs[0].text.text)
 
 
-def _opens_table(lines: list[Line], index: int, model: Line, vocabulary: Vocabulary) -> bool:
+def _opens_table(line: Line, model: Line, vocabulary: Vocabulary) -> bool:
     """Whether a header begins here, under the rows of another table."""
-    line = lines[index]
     if len(line.runs) < 2 or _has_data(line):
         return False
     known = sum(vocabulary.begins_label(run.text.text) for run in line.runs)
@@ -195,7 +188,7 @@ def _last_wrapped(lines: list[Line], seed: int, stop: int, model: Line, vocabula
         line = lines[index]
         if line.space_above > PARAGRAPH_GAP or line.page != lines[index - 1].page or is_seed(line):
             return index
-        if not _fits(lines, index, model, True, vocabulary) or _opens_table(lines, index, model, vocabulary):
+        if not _fits(lines, index, model, model, vocabulary) or _opens_table(line, model, vocabulary):
             return index
         above = lines[max(seed - 1, index - _TALLEST_CELL, 0) : index]
         if not all(_wraps(run, line, above, model, vocabulary) for run in line.runs):
@@ -216,10 +209,12 @@ def _wraps(run: Run, line: Line, above: list[Line], model: Line, vocabulary: Voc
     last, last_line = over[-1]
     if misalignment(run, last.left, last.right) > ALIGNED * line.character_width or last.bold != run.bold:
         return False
+    if line.space_above < OFFSET_LINE or run.left > model.runs[0].right:
+        return True
     if last_line is not above[-1]:
         # The second line of a centred cell, whose first stands above the row's own line.
         return len(above) > 1 and last_line is above[-2] and len(last_line.runs) <= len(above[-1].runs)
-    if ends_open(last.text.text) or run.left > model.runs[0].right:
+    if ends_open(last.text.text) or is_broken(last.text.text, text):
         return True
     if is_figure(last.text.text) or opens_item(text) or vocabulary.is_label(text) or text[-1] in ":*":
         return False

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from avvisi.reading.layout.cues import ends_open, starts_midway
-from avvisi.reading.layout.lines import Line, Run, had_room
+from avvisi.reading.layout.lines import OFFSET_LINE, Line, Run, had_room
 
 Anchor = tuple[int, int]
 """The first and the last line."""
 
 _CLEARLY_WIDER = 0.08  # Line heights. Less is rounding; cell padding is more.
-_OFFSET_LINE = 0.75  # Line heights. Only a cell that is centred on its neighbour comes closer than this.
+
 _MOSTLY = 0.7  # If this share of the rows is set apart by space, so are the others.
 
 
@@ -136,10 +136,10 @@ def _oddness(strip: Strip, cuts: list[int], slots: list[_Slot], lines: list[Line
 
 def _row_breaks(anchors: list[Anchor], lines: list[Line]) -> list[list[int]]:
     """For each row but the first, the lines with which its spacing allows it to begin."""
-    spaces = [line.space_above for line in lines[1:] if line.space_above > _OFFSET_LINE]
+    spaces = [line.space_above for line in lines[1:] if line.space_above > OFFSET_LINE]
     wider = min(spaces, default=1) + _CLEARLY_WIDER
     possible = [
-        [line for line in range(above + 1, below + 1) if lines[line].space_above > _OFFSET_LINE]
+        [line for line in range(above + 1, below + 1) if lines[line].space_above > OFFSET_LINE]
         for (_, above), (below, _) in pairwise(anchors)
     ]
     marked = [

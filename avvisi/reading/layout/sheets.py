@@ -43,7 +43,7 @@ def find_sheet(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary)
     value = first.value
     for index in range(seed + 1, len(lines)):
         if len(lines[index].runs) > 1:
-            entry = _divided(lines, index, value, vocabulary) or _beside(lines[index], value, entries[-1])
+            entry = _divided(lines, index, value, vocabulary) or _beside(lines[index], value, entries)
         else:
             entry = _single(lines, index, value, entries, vocabulary)
         if not entry:
@@ -96,9 +96,9 @@ def _divided(lines: list[Line], index: int, value: Run | None, vocabulary: Vocab
     return None
 
 
-def _beside(line: Line, value: Run, previous: Entry) -> Entry | None:
+def _beside(line: Line, value: Run, entries: list[Entry]) -> Entry | None:
     """A line that lies wholly in the column of the values."""
-    run, width = joined(line.runs), line.character_width
+    run, width, previous = joined(line.runs), line.character_width, entries[-1]
     indent = (run.left - value.left) / width
     if abs(indent) <= DRIFT:
         return Entry(line, None, run)
@@ -110,7 +110,8 @@ def _beside(line: Line, value: Run, previous: Entry) -> Entry | None:
     ):
         return Entry(line, None, run)
     centred = misalignment(run, value.left, value.right) <= ALIGNED * width
-    clear = previous.label is None or previous.label.right < run.left
+    labels = [entry.label for entry in entries[-TALLEST_LABEL:] if entry.label]
+    clear = bool(labels) and labels[-1].right < run.left
     return Entry(line, None, run) if centred and clear and line.space_above <= PARAGRAPH_GAP else None
 
 
@@ -119,7 +120,7 @@ def _single(
 ) -> Entry | None:
     line, previous = lines[index], entries[-1]
     run, width = line.runs[0], line.character_width
-    if entry := _beside(line, value, previous):
+    if entry := _beside(line, value, entries):
         return entry
     if line.page != previous.line.page and _goes_on(lines, index, value):
         return Entry(line, None, run)

@@ -76,9 +76,24 @@ def _rows_end(lines: list[Line], body: int, width: int, vocabulary: Vocabulary) 
     if len(rows) < _FEWEST_ROWS or not _cannot_shift(rows[0]):
         return body
     cells = lines[body:stop]
-    if any(ends_open(line.runs[0].text.text) for line in cells) or not _evenly_parted(cells, width):
+    # The last header may be unknown, or wrap: the first row would then hold words where no other does.
+    if any(kind == "text" and all(row[at] != "text" for row in rows[1:]) for at, kind in enumerate(rows[0])):
+        return body
+    if any(_is_not_one_cell(line.runs[0].text.text) for line in cells) or not _evenly_parted(cells, width):
         return body
     return stop if _ends_there(lines[stop : stop + width], lines[stop - 1], rows[0], vocabulary) else body
+
+
+def _is_not_one_cell(text: str) -> bool:
+    """Whether a line looks like half a cell, or like two."""
+    first, _, rest = text.partition(" ")
+    if not rest or shape(text) in _FIRM:
+        return False
+    return (
+        ends_open(text)
+        or (shape(first) in _FIRM and not rest[0].islower())
+        or shape(text.rpartition(" ")[2]) == "long code"
+    )
 
 
 def _alike(first: list[str], row: list[str]) -> bool:

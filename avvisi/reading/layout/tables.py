@@ -4,7 +4,7 @@ from collections import Counter
 
 from avvisi.reading.document import Table, Vocabulary
 from avvisi.reading.layout.columns import Column, Placed, place
-from avvisi.reading.layout.cues import ends_open, shape, starts_midway
+from avvisi.reading.layout.cues import ends_open, is_broken, shape, starts_midway
 from avvisi.reading.layout.fused import part_fused
 from avvisi.reading.layout.headers import divide_header, match_headers, spanned
 from avvisi.reading.layout.lines import Line, wrapped
@@ -67,35 +67,34 @@ def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Pas
 
 def _anchors(strips: list[Strip], placed: list[Placed]) -> list[int]:
     """One line of each row: that of its figures, which do not wrap."""
-    wholes = [_whole_cells(strip) for strip in strips]
-    keys = [
-        tuple(whole)
-        for whole, strip in zip(wholes, strips, strict=True)
-        if 3 * len(whole) > 2 * len(strip.runs)
-    ]
+    keys = [key for strip in strips if (key := _whole_cells(strip))]
     if not keys:
         return _anchors_of_words(strips, placed)
-    anchors = set(max(Counter(keys).items(), key=lambda both: (len(both[0]), both[1]))[0])
+    anchors = set(max(Counter(keys).items(), key=lambda both: (both[1], len(both[0])))[0])
     typical = sorted(len(placed[index]) for index in anchors)[len(anchors) // 2]
     votes = Counter(index for key in keys for index in key)
     for index, cells in enumerate(placed):
-        if votes[index] > 1 or (
-            2 * len(cells) > len(strips) and len(cells) >= typical and (votes[index] or _all_begin(cells))
-        ):
+        if index in anchors:
+            continue
+        full = 2 * len(cells) > len(strips) and len(cells) >= typical
+        firm = votes[index] and any(shape(run.text.text) in ("long code", "date") for run in cells.values())
+        if votes[index] > 1 or firm or (full and (votes[index] or _all_begin(cells))):
             anchors.add(index)
     return sorted(anchors)
 
 
-def _whole_cells(strip: Strip) -> list[int]:
-    """The lines on which a figure stands that is not the end of something longer."""
+def _whole_cells(strip: Strip) -> tuple[int, ...]:
+    """In a column of figures, the lines on which one stands that is not part of something longer."""
     texts = [run.text.text for run in strip.runs]
-    return [
-        place
-        for place, text, above in zip(strip.places, texts, ["", *texts], strict=False)
-        if (kind := shape(text)) != "words"
-        and not (kind == "amount" and ends_open(text))
-        and not (" " in above and ends_open(above))
-    ]
+    places = []
+    for line, text, above in zip(strip.places, texts, ["", *texts], strict=False):
+        if (kind := shape(text)) == "words" or (kind == "amount" and ends_open(text)):
+            continue
+        if is_broken(above, text):
+            return ()
+        if not (" " in above and ends_open(above)):
+            places.append(line)
+    return tuple(places) if 3 * len(places) > 2 * len(texts) else ()
 
 
 def _all_begin(cells: Placed) -> bool:
