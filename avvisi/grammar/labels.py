@@ -55,7 +55,10 @@ def expand(spelling: str) -> list[str]:
     parts = _SPELLING_PART.findall(spelling)
     if _SPELLING_PART.sub("", spelling):
         raise ValueError(f"unbalanced or nested brackets in {spelling!r}")
-    choices = [[*maybe.split("|"), ""] if maybe else either.split("|") if either else [plain] for maybe, either, plain in parts]
+    choices = [
+        [*maybe.split("|"), ""] if maybe else either.split("|") if either else [plain]
+        for maybe, either, plain in parts
+    ]
     return [" ".join("".join(chosen).split()) for chosen in product(*choices)]
 
 
@@ -64,7 +67,9 @@ def _stem(word: str) -> str:
     """The same for singular and plural, and empty for an article or a preposition."""
     if word in LINK_WORDS:
         return ""
-    return _ABBREVIATIONS.get(word) or (word.removesuffix("s").rstrip("aeiou") or word if len(word) > 3 else word)
+    return _ABBREVIATIONS.get(word) or (
+        word.removesuffix("s").rstrip("aeiou") or word if len(word) > 3 else word
+    )
 
 
 def _key(words: list[str]) -> tuple[str, ...]:
@@ -111,7 +116,11 @@ class LabelIndex:
         first, slash, second = _UNIT.sub("", folded).partition("/")
         label = self._exact(first) if slash and any(map(str.isalpha, second)) else None
         translation = self._exact(second) if label else None
-        return label if label and not (translation and translation.keys.items().isdisjoint(label.keys.items())) else None
+        return (
+            label
+            if label and not (translation and translation.keys.items().isdisjoint(label.keys.items()))
+            else None
+        )
 
     def _exact(self, folded: str) -> Label | None:
         words = _WORD.findall(folded)

@@ -127,7 +127,8 @@ class Phrase:
             upcoming = [
                 (pattern, fresh)
                 for pattern, hit in upcoming
-                if done < end and (fresh := hit if hit.start >= done else pattern.find("search", passage, done, end))
+                if done < end
+                and (fresh := hit if hit.start >= done else pattern.find("search", passage, done, end))
             ]
 
     def _best(self, anchor: _Anchor, passage: Passage, start: int, end: int) -> Hit | None:

@@ -9,6 +9,7 @@ from avvisi.records.notice import Kind
 from avvisi.sections.cover.head import Head
 from avvisi.sections.drafts.found import Doubt
 from avvisi.sections.drafts.value_reader import ValueReader
+from avvisi.sections.sentences import sentences, without_titles
 from avvisi.values.numbers import Language
 
 
@@ -24,13 +25,15 @@ class Field:
     claimed: bool = False
     paired: bool = True
     """False where flat text does not show which value is this label's; `value` is then empty."""
+    previous: Passage | None = None
+    """The value that no longer holds, in a table of old and new."""
     _text: Passage | None = None
 
     @property
     def text(self) -> Passage:
-        """Label and value together, for phrases that may stand in either."""
+        """`Label: value`, for phrases that may stand in either."""
         if self._text is None:
-            self._text = Passage.join([self.label, self.value])
+            self._text = Passage.join([with_colon(self.label), self.value])
         return self._text
 
 
@@ -71,6 +74,7 @@ class Body:
     """Whether the notice supplements, corrects or cancels another, and so states only part of the terms."""
     doubts: list[Doubt]
     """Findings that concern no single value."""
+    _sentences: list[Passage] | None = None
 
     @property
     def grammar(self) -> Grammar:
@@ -86,6 +90,24 @@ class Body:
         """The text of all prose and fields."""
         return [item.text for item in self.items if not isinstance(item, Grid)]
 
+    def sentences(self) -> list[Passage]:
+        """The sentences of the prose and of the fields that no grammar knows, with quoted titles blanked out."""
+        if self._sentences is None:
+            free = [
+                item
+                for item in self.items
+                if isinstance(item, Prose) or (isinstance(item, Field) and _is_free(item))
+            ]
+            self._sentences = [sentence for item in free for sentence in sentences(without_titles(item.text))]
+        return self._sentences
+
+
+def _is_free(field: Field) -> bool:
+    return (
+        not field.keys.keys() & {"instrument", "distribution", "unclaimed", "event"}
+        and field.keys.get("segment") != "errata"
+    )
+
 
 def passages(item: Item) -> Iterator[Passage]:
     """All the words of an item; a merged cell once."""
@@ -93,3 +115,8 @@ def passages(item: Item) -> Iterator[Passage]:
         yield from {id(cell): cell for row in item.rows for cell in row if cell.text}.values()
     else:
         yield item.text
+
+
+def with_colon(label: Passage) -> Passage:
+    """A label as if it had been printed with a colon, which patterns can then rely on."""
+    return Passage.join([label, Passage(":", label.offsets[-1:])], "") if label.text else label

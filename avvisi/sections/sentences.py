@@ -11,6 +11,7 @@ _ABBREVIATED = re.compile(
     r"|scad|ord|risp|soc|coop|lgs|ltd|inc|corp|co|plc|ca|vs|cd|es))$"
 )
 _LONGEST_ABBREVIATION = 5
+_TITLE = re.compile(r"\"[^\"]{1,300}\"|(?<![a-z])'[^ '](?:[^']|(?<=[a-z])'(?=[a-z])){1,300}'(?![a-z])")
 
 
 def ends_sentence(folded: str, stop: int) -> bool:
@@ -29,3 +30,18 @@ def sentences(passage: Passage) -> list[Passage]:
     if len(starts) == 1:
         return [passage]
     return [passage[start:end].strip() for start, end in zip(starts, [*starts[1:], len(folded)], strict=True)]
+
+
+def without_titles(passage: Passage) -> Passage:
+    """With quoted titles blanked out, in place: the dates and rates in a bond's name announce nothing.
+
+    >>> without_titles(Passage.at('il "BTP 2030" vale')).text
+    'il "________" vale'
+    """
+    text = passage.text
+    titles = [title.span() for title in _TITLE.finditer(passage.folded) if any(map(str.isdigit, title[0]))]
+    pieces, done = [], 0
+    for start, end in titles:
+        pieces += [text[done : start + 1], "_" * (end - start - 2)]
+        done = end - 1
+    return Passage("".join([*pieces, text[done:]]), passage.offsets) if titles else passage

@@ -30,7 +30,9 @@ _WEEKDAY = rf"(?P<weekday>{'|'.join(_WEEKDAYS)})'?,? (?:the )?"
 _ORDINAL = r"(?: ?°|o|\^|st|nd|rd|th)?"
 _YEAR = r"(?:19|20|21)\d\d(?![\d/]|[.,]\d)"
 _DIRECTION = r"(?: (?P<direction>p\.? ?v\b\.?|u\.s\b\.?|prossimo|scorso))?"
-_NAMED_MONTH = rf"{_ORDINAL} ?(?:of |di )?(?P<month>{MONTH})(?![a-z])(?:,? ?(?:del )?(?P<year>{_YEAR}))?{_DIRECTION}"
+_NAMED_MONTH = (
+    rf"{_ORDINAL} ?(?:of |di )?(?P<month>{MONTH})(?![a-z])(?:,? ?(?:del )?(?P<year>{_YEAR}))?{_DIRECTION}"
+)
 # Each shape opens with a digit, which lets the engine skip over the prose between figures.
 _DAY_FIRST = re.compile(
     rf"(?P<day>\d(?<![a-z\d/].)(?<!\d[.,].)\d?)(?:{_NAMED_MONTH}"
@@ -117,7 +119,11 @@ def find_dates(folded: str) -> tuple[PrintedDate, ...]:
             continue
         if found.days_ahead is None:
             found = _with_weekday(folded, found)
-            if dates and dates[-1].days_ahead is not None and _SAME_DAY.fullmatch(folded, free_from, found.start):
+            if (
+                dates
+                and dates[-1].days_ahead is not None
+                and _SAME_DAY.fullmatch(folded, free_from, found.start)
+            ):
                 found = replace(found, start=dates.pop().start)  # "oggi, venerdì 3 aprile"
             elif first := _day_before(folded, found, free_from):
                 dates.append(first)
@@ -172,4 +178,6 @@ def _day_before(folded: str, found: PrintedDate, free_from: int) -> PrintedDate 
         return None
     start = match.start("weekday" if match["weekday"] else "day")
     end = match.end("day") + folded.startswith("°", match.end("day"))
-    return replace(found, start=start, end=end, day=int(match["day"]), weekday=_WEEKDAYS.get(match["weekday"]))
+    return replace(
+        found, start=start, end=end, day=int(match["day"]), weekday=_WEEKDAYS.get(match["weekday"])
+    )

@@ -1,1 +1,1 @@
-"""The cover of each publisher."""
+"""The head of a notice, as each of the three publishers prints it."""

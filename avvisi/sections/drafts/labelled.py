@@ -53,7 +53,9 @@ def is_blank(values: ValueReader, words: Passage) -> bool:
     return bool(grammar["value.blank"].fullmatch(words) or grammar["value.pointer"].search(words))
 
 
-def labelled_date(values: ValueReader, words: Passage, rule: str, lean: Lean = "near") -> Found[datetime.date] | None:
+def labelled_date(
+    values: ValueReader, words: Passage, rule: str, lean: Lean = "near"
+) -> Found[datetime.date] | None:
     def read(words: Passage) -> Found[datetime.date]:
         lone = find_lone_date(words.folded)
         dates = (lone,) if lone else find_dates(words.folded)
@@ -66,7 +68,9 @@ def labelled_date(values: ValueReader, words: Passage, rule: str, lean: Lean = "
     return read_labelled(values, words, rule, read)
 
 
-def labelled_figure(values: ValueReader, words: Passage, rule: str, figure: Figure = "number") -> Found[Decimal] | None:
+def labelled_figure(
+    values: ValueReader, words: Passage, rule: str, figure: Figure = "number"
+) -> Found[Decimal] | None:
     def read(words: Passage) -> Found[Decimal]:
         if _BARE_FIGURE.fullmatch(words.text):
             return values.figure(words, rule, figure)

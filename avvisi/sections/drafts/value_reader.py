@@ -76,9 +76,13 @@ class ValueReader:
     def time(self, words: Passage, rule: str) -> Found[datetime.time]:
         return self._read(words, rule, lambda: read_time(words.folded))
 
-    def date(self, passage: Passage, printed: PrintedDate, rule: str, lean: Lean = "near") -> Found[datetime.date]:
+    def date(
+        self, passage: Passage, printed: PrintedDate, rule: str, lean: Lean = "near"
+    ) -> Found[datetime.date]:
         """One of `find_dates(passage.folded)`."""
-        return self._read(passage[printed.start : printed.end], rule, lambda: printed.resolve(self.today, lean))
+        return self._read(
+            passage[printed.start : printed.end], rule, lambda: printed.resolve(self.today, lean)
+        )
 
     def date_in(self, hit: Hit, group: str = "date", lean: Lean = "near") -> Found[datetime.date]:
         """The `$date` in a named group. It may borrow its month and year from the words after it."""
@@ -118,7 +122,9 @@ class ValueReader:
     def _decimal(self, text: str, figure: Figure) -> Decimal:
         if figure == "rate":
             return read_rate(text)
-        return read_quantity(text, self.language) if figure == "quantity" else read_number(text, self.language)
+        return (
+            read_quantity(text, self.language) if figure == "quantity" else read_number(text, self.language)
+        )
 
     def _read(self, words: Passage, rule: str, read: Callable[[], T | None]) -> Found[T]:
         if self.is_doubtful(words):

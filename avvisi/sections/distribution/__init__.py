@@ -1,0 +1,1 @@
+"""A new bond's distribution period and its phases."""

@@ -1,0 +1,176 @@
+"""The acts that a notice announces, each with its day."""
+
+import datetime
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from avvisi.grammar import Hit
+from avvisi.reading.passage import Passage
+from avvisi.sections.body import Body, Field
+from avvisi.sections.drafts.found import Draft, Found, Node, promised, value_of
+from avvisi.sections.drafts.labelled import labelled_date
+from avvisi.values.dates import PrintedDate, find_dates
+
+# What a notice of each kind can announce. Any other act in it is history, or boilerplate.
+_ACTIONS = {
+    "admission": {"trading_start"},
+    "distribution": {"trading_start"},
+    "redemption": {"redemption", "delisting", "suspension"},
+    "suspension": {"suspension", "resumption", "delisting"},
+    "resumption": {"resumption"},
+    "delisting": {"delisting", "suspension", "redemption"},
+    "corporate_action": {"trading_start", "delisting", "suspension"},
+}
+# Characters between an act and a date that only `il` or `in data` introduces.
+_NEAR = 160
+_JOINED_ACTS = 60
+
+
+@dataclass(slots=True)
+class Act:
+    action: Found[str]
+    date: Found[datetime.date]
+    until: Found[datetime.date] | None = None
+
+
+def read_acts(body: Body) -> list[Act]:
+    """The acts of the notice's kind: from labels first, then from prose."""
+    allowed = _ACTIONS.get(body.kind, set())
+    acts = []
+    for item in body.items:
+        if isinstance(item, Field) and (action := item.keys.get("event")) in allowed:
+            item.claimed = True
+            if date := labelled_date(body.values, item.value, f"event.{action}"):
+                acts.append(Act(Found(action, item.label, date.rule), date))
+    labelled = {act.action.value for act in acts}
+    in_prose = announced_acts(body) if allowed else []
+    return acts + [act for act in in_prose if act.action.value in allowed - labelled]
+
+
+def announced_acts(body: Body) -> list[Act]:
+    acts: list[Act] = []
+    last_day = None
+    for sentence in body.sentences():
+        dates = find_dates(sentence.folded)
+        same_day = (
+            body.grammar["event_date.same_day"].search(sentence)
+            if last_day and not _has_start(sentence, dates, body)
+            else None
+        )
+        at_once = body.grammar["event_date.at_once"].search(sentence)
+        if dates or same_day or at_once:
+            implied = (
+                last_day
+                if same_day
+                else Found(body.head.date, at_once.words, at_once.rule)
+                if at_once
+                else None
+            )
+            acts += _acts_in(sentence, _cues(sentence, body), implied, body)
+        if dates and _lead(sentence, dates[0], body) == "from":
+            last_day = body.values.date(sentence, dates[0], "event_date.same_day")
+    today = body.head.date
+    return [act for act in acts if not (today and act.date.value and act.date.value < today)]
+
+
+def promised_acts(body: Body) -> list[Node]:
+    """A date that the notice leaves to a later one."""
+    allowed = _ACTIONS.get(body.kind, set()) - {"trading_start"}
+    promises = filter(None, map(body.grammar["value.promise"].search, body.sentences())) if allowed else ()
+    return [
+        promised(hit.words, hit.rule)
+        for hit in promises
+        if "data" in hit.passage.folded and any(cue.name in allowed for cue in _cues(hit.passage, body))
+    ][:1]
+
+
+def event_drafts(acts: list[Act]) -> list[Node]:
+    """One for each action and day."""
+    drafts: dict[tuple[object, ...], Draft] = {}
+    open_dates: list[Node] = []
+    for act in acts:
+        if act.date.value is None:
+            open_dates.append(act.date)
+            continue
+        draft = drafts.setdefault(
+            (act.action.value, act.date.value), {"action": act.action, "date": act.date}
+        )
+        if value_of(act.until) and not draft.get("until"):
+            draft["until"] = act.until
+    return [*drafts.values(), *open_dates]
+
+
+def _has_start(sentence: Passage, dates: tuple[PrintedDate, ...], body: Body) -> bool:
+    return any(_lead(sentence, printed, body) == "from" for printed in dates)
+
+
+def _cues(sentence: Passage, body: Body) -> list[Hit]:
+    grammar = body.grammar
+    cues = list(grammar["event"].finditer(sentence))
+    hypothesis = grammar["follow_up.hypothesis"].search(sentence) if cues else None
+    if body.kind == "corporate_action" and not grammar["event_date.rights"].search(sentence):
+        cues = [cue for cue in cues if cue.name != "trading_start"]
+    return [
+        cue
+        for cue in cues
+        if not (hypothesis and hypothesis.start < cue.start)
+        and not grammar["event_date.denial"].ending(sentence, cue.start)
+    ]
+
+
+def _acts_in(
+    sentence: Passage, cues: list[Hit], implied: Found[datetime.date] | None, body: Body
+) -> Iterator[Act]:
+    """A date goes to the nearest act before it that has none; failing that, it waits for the next act."""
+    undated: list[Hit] = []
+    waiting: tuple[Found[datetime.date], Found[datetime.date] | None] | None = None
+    served: Hit | None = None
+    marks: list[Hit | PrintedDate] = [*cues, *find_dates(sentence.folded)] if cues else []
+    free_from = 0
+    for mark in sorted(marks, key=lambda mark: mark.start):
+        if isinstance(mark, Hit):
+            if waiting and (served is None or _is_joined(served, mark)):
+                served = mark
+                yield Act(_action(mark), *waiting)
+            else:
+                undated.append(mark)
+        elif mark.start >= free_from and (lead := _lead(sentence, mark, body)):
+            until = body.grammar["event_date.until"].match(sentence, mark.end)
+            free_from = until.end if until else mark.end
+            days = (
+                body.values.date(sentence, mark, f"event_date.{lead}"),
+                body.values.date_in(until) if until else None,
+            )
+            if undated and (lead == "from" or mark.start - undated[-1].end < _NEAR):
+                yield Act(_action(undated.pop()), *days)
+            elif lead == "from" or mark.start < len("In data di "):
+                waiting, served = days, None
+    if implied and undated:
+        ends = body.grammar["event_date.ends"].search(sentence, undated[0].end)
+        yield Act(_action(undated[0]), implied, body.values.date_in(ends) if ends else None)
+
+
+def _is_joined(first: Hit, second: Hit) -> bool:
+    """`sospesi dalle negoziazioni e cancellati dal Listino`, with no date of its own to come."""
+    between = first.passage.folded[first.end : second.start]
+    later = any(printed.start > first.end for printed in find_dates(first.passage.folded))
+    return len(between) < _JOINED_ACTS and between.endswith((" e ", " ed ", " e la ", " and ")) and not later
+
+
+def _lead(sentence: Passage, printed: PrintedDate, body: Body) -> str | None:
+    """`from` or `on`, by the words before the date; None for a date that is no act's."""
+    grammar = body.grammar
+    if grammar["event_date.decoy"].ending(sentence, printed.start) or grammar["value.old_date"].ending(
+        sentence, printed.start
+    ):
+        return None
+    if grammar["event_date.from"].ending(sentence, printed.start):
+        return "from"
+    bare = printed.days_ahead is not None or (
+        printed.weekday is not None and not sentence.folded[: printed.start].endswith(("di ", "a "))
+    )
+    return "on" if bare or grammar["event_date.on"].ending(sentence, printed.start) else None
+
+
+def _action(cue: Hit) -> Found[str]:
+    return Found(cue.name, cue.words, cue.rule)

@@ -1,0 +1,1 @@
+"""The securities that a notice admits, distributes or acts on."""

@@ -1,0 +1,63 @@
+"""What no parser claimed, and the faults that can stand anywhere in a body."""
+
+from collections.abc import Iterable
+
+from avvisi.reading.passage import Passage
+from avvisi.sections.body import Field, Grid, Item
+from avvisi.sections.drafts.found import Doubt, Draft, Found, quote
+from avvisi.sections.drafts.value_reader import ValueReader
+from avvisi.values.dates import find_dates
+
+_WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+def other_fields(items: list[Item]) -> list[Draft]:
+    fields = [item for item in items if isinstance(item, Field) and not item.claimed and item.value.text]
+    return [{"label": _printed(field.label), "value": _printed(field.value)} for field in fields]
+
+
+def other_tables(items: list[Item]) -> list[dict[str, object]]:
+    """The unclaimed columns of each table. Where some are claimed, the first stays too, to tell the rows apart."""
+    tables: list[dict[str, object]] = []
+    for grid in (item for item in items if isinstance(item, Grid)):
+        columns = [column for column in range(len(grid.rows[0])) if column not in grid.claimed]
+        if columns:
+            headers, *rows = [[row[column].plain for column in sorted({0, *columns})] for row in grid.rows]
+            tables.append({"headers": headers, "rows": rows})
+    return tables
+
+
+def unpaired_labels(items: list[Item]) -> list[Doubt]:
+    lost = [
+        item.label
+        for item in items
+        if isinstance(item, Field) and not item.paired and item.keys.keys() - {"unclaimed", "segment"}
+    ]
+    if not lost:
+        return []
+    return [
+        Doubt(
+            "unread_value",
+            f"the text does not show which value belongs to {', '.join(map(quote, lost[:20]))}",
+        )
+    ]
+
+
+def weekday_mismatches(texts: Iterable[Passage], values: ValueReader) -> list[Doubt]:
+    doubts = []
+    for text in texts:
+        if "d" not in text.folded and "sabato" not in text.folded:
+            continue
+        for printed in find_dates(text.folded):
+            found = values.date(text, printed, "") if printed.weekday is not None else None
+            if found and found.value and found.value.weekday() != printed.weekday:
+                doubts.append(
+                    Doubt(
+                        "weekday_mismatch", f"{quote(found.words)} was a {_WEEKDAYS[found.value.weekday()]}"
+                    )
+                )
+    return list(dict.fromkeys(doubts))
+
+
+def _printed(words: Passage) -> Found[str]:
+    return Found(words.plain, words, "segment.field")

@@ -1,0 +1,145 @@
+"""Groups lines, pairs and tables into fields, prose and grids."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, takewhile
+
+from avvisi.reading.document import Pair, Table
+from avvisi.reading.passage import EMPTY, Passage
+from avvisi.sections.body import Field, Grid, Item, Prose
+from avvisi.sections.segmenting.extents import Extents
+from avvisi.sections.segmenting.marks import LABEL_LINES, LabelFinder, Mark
+from avvisi.sections.segmenting.pieces import Line, Piece
+from avvisi.sections.segmenting.run_on import split_run_on
+from avvisi.sections.segmenting.tables import pair_pieces, unframe
+
+Token = Line | Mark | Table
+
+# The labels that may stand inside another's value.
+_INNER_LABELS = {
+    ("instrument", "codes"): {"isin", "instrument_id", "trading_code"},
+    ("distribution", "dealers"): {"dealers", "co_dealers"},
+}
+_SHORT_INNER_LABEL = 20
+
+
+def read_items(pieces: list[Piece], finder: LabelFinder) -> list[Item]:
+    extents = Extents(finder.grammar, finder.cased)
+    items: list[Item] = []
+    marks: list[Mark] = []
+    for kind, group in groupby(_mark_labels(list(_unframed(pieces, finder)), finder), key=type):
+        tokens = list(group)
+        if kind is Mark:
+            marks = [token for token in tokens if isinstance(token, Mark)]
+            continue
+        lines = [token for token in tokens if isinstance(token, Line)]
+        items += _fields_and_prose(marks, lines, extents)
+        items += [Grid(token.rows, token.merges_known) for token in tokens if isinstance(token, Table)]
+        marks = []
+    return items + _fields_and_prose(marks, [], extents)
+
+
+def _unframed(pieces: list[Piece], finder: LabelFinder) -> Iterator[Token]:
+    for piece in pieces:
+        if isinstance(piece, Line):
+            yield from split_run_on(piece, finder.grammar, finder.cased)
+        else:
+            yield from pair_pieces(piece, finder) if isinstance(piece, Pair) else unframe(piece, finder)
+
+
+def _mark_labels(tokens: list[Token], finder: LabelFinder) -> Iterator[Token]:
+    place, holder, prose_before = 0, None, None
+    while place < len(tokens):
+        token, count = tokens[place], 1
+        if isinstance(token, Line):
+            ahead = takewhile(lambda token: isinstance(token, Line), tokens[place : place + LABEL_LINES])
+            found = finder.find([line for line in ahead if isinstance(line, Line)], prose_before)
+            if found and not _is_inside(found[0], holder):
+                token, count = found
+        elif isinstance(token, Mark) and _is_inside(token, holder) and holder and not holder.whole:
+            token = Line(Passage.join([token.label, token.value]), opens=False)
+        prose_before = token if isinstance(token, Line) else None
+        if not isinstance(token, Line):
+            holder = token if isinstance(token, Mark) else None
+        place += count
+        yield token
+
+
+def _is_inside(mark: Mark, holder: Mark | None) -> bool:
+    if not holder or not holder.known or not mark.known or len(mark.label) > _SHORT_INNER_LABEL:
+        return False
+    return any(
+        holder.known.keys.get(section) == key
+        and mark.known.keys.get(section) in inner
+        and (mark.value.text or mark.colon)
+        for (section, key), inner in _INNER_LABELS.items()
+    )
+
+
+def _fields_and_prose(marks: list[Mark], lines: list[Line], extents: Extents) -> list[Item]:
+    stack = _stack(marks)
+    items = [_item(mark) for mark in marks[: len(marks) - max(len(stack), 1)]]
+    if len(stack) > 1 and lines:
+        spans, taken = extents.of_stack(stack, lines)
+        items += [
+            _item(mark, lines[slice(*span)]) if span else _unpaired(mark)
+            for mark, span in zip(stack, spans, strict=True)
+        ]
+    elif len(stack) > 1 or (marks and _is_heading(marks[-1])):
+        items, taken = [_item(mark) for mark in marks], 0
+    elif marks and extents.is_column(marks[-1], _until_next_block(lines)):
+        items, taken = [*items, _unpaired(marks[-1])], 0
+    elif marks:
+        taken = extents.of_value(marks[-1], lines)
+        items.append(_item(marks[-1], lines[:taken]))
+    else:
+        taken = 0
+    return items + _prose(lines[taken:])
+
+
+def _stack(marks: list[Mark]) -> list[Mark]:
+    """The last labels, as far back as none has a value beside it."""
+    bare = list(
+        takewhile(lambda mark: not (mark.value.text or mark.whole or _is_heading(mark)), reversed(marks))
+    )
+    bare.reverse()
+    # Above labels with colons, one without is a heading: SOCIETA' EMITTENTE.
+    while bare and not bare[0].colon and bare[-1].colon and bare[0].label.text.isupper():
+        bare.pop(0)
+    return bare
+
+
+def _until_next_block(lines: list[Line]) -> list[Line]:
+    """The lines that might be cells: a wrapped sentence is none."""
+    return (
+        lines[:2]
+        if lines
+        and len(lines[0].text) < _SHORT_INNER_LABEL * 2
+        and not any(line.opens for line in lines[1:2])
+        else []
+    )
+
+
+def _is_heading(mark: Mark) -> bool:
+    return mark.known is not None and mark.known.keys.get("segment") == "heading" and not mark.value.text
+
+
+def _item(mark: Mark, lines: Sequence[Line] = ()) -> Item:
+    if _is_heading(mark):
+        return Prose(mark.label, heading=True)
+    value = Passage.join([mark.value, *(line.text for line in lines)], "\n")
+    return Field(mark.label, value, mark.known.keys if mark.known else {}, previous=mark.previous)
+
+
+def _unpaired(mark: Mark) -> Field:
+    return Field(mark.label, EMPTY, mark.known.keys if mark.known else {}, paired=False)
+
+
+def _prose(lines: list[Line]) -> list[Item]:
+    paragraphs: list[list[Line]] = []
+    for line in lines:
+        if line.opens or not paragraphs:
+            paragraphs.append([])
+        paragraphs[-1].append(line)
+    return [
+        Prose(Passage.join([line.text for line in group], "\n"), group[0].heading) for group in paragraphs
+    ]

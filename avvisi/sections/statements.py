@@ -1,0 +1,48 @@
+"""Labels that stand in a sentence: `il lotto minimo di negoziazione è pari a 1.000 euro`."""
+
+import re
+from collections.abc import Iterator
+
+from avvisi.grammar import Grammar, Label
+from avvisi.reading.passage import Passage
+from avvisi.sections.body import Body, Field
+
+_WORD_START = re.compile(r"(?<![a-z0-9])[a-z]")
+_CLAUSE_END = re.compile(r"[;:] | che |, (?:mentre|e|ed) | (?:e|ed) (?=il |la |l')")
+_LONGEST_CLAUSE = 250
+
+
+def stated_fields(body: Body) -> list[Field]:
+    """A field for each statement. They are no items of the body, and their values may not read."""
+    grammar = body.grammar
+    return [
+        field
+        for sentence in body.sentences()
+        if any(map(str.isdigit, sentence.text)) and not grammar["follow_up.hypothesis"].match(sentence)
+        for field in _statements(sentence, grammar)
+    ]
+
+
+def _statements(sentence: Passage, grammar: Grammar) -> Iterator[Field]:
+    free_from = 0
+    for link in grammar["value.statement"].finditer(sentence):
+        start = max(free_from, link.start - _LONGEST_CLAUSE)
+        start = max([start, *(end.end() for end in _CLAUSE_END.finditer(sentence.folded, start, link.start))])
+        if found := _first_label(sentence[start : link.start], grammar):
+            end = _CLAUSE_END.search(sentence.folded, link.end + 1)
+            value = sentence[link.end : end.start() if end else len(sentence)].strip(" \n:")
+            yield Field(found[0], value, found[1].keys)
+            free_from = link.end
+
+
+def _first_label(clause: Passage, grammar: Grammar) -> tuple[Passage, Label] | None:
+    """The clause's subject: the first label in it that takes a figure or a date."""
+    free_from = 0
+    for word in _WORD_START.finditer(clause.folded):
+        if word.start() >= free_from and (found := grammar.labels.longest_at(clause.folded, word.start())):
+            end, label = found
+            takes_rate = "rate" in label.keys.get("instrument", "") or "rate" in label.keys.get("coupon", "")
+            if takes_rate or label.value in ("number", "date", "isin"):
+                return clause[word.start() : end], label
+            free_from = end
+    return None
