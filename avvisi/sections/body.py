@@ -44,6 +44,8 @@ class Prose:
     text: Passage
     heading: bool = False
     language: Language = "it"
+    stock: bool = False
+    """A heading that any notice may have, such as `Disposizioni della Borsa`."""
 
 
 @dataclass(slots=True, eq=False)
@@ -93,20 +95,16 @@ class Body:
     def sentences(self) -> list[Passage]:
         """The sentences of the prose and of the fields that no grammar knows, with quoted titles blanked out."""
         if self._sentences is None:
-            free = [
-                item
-                for item in self.items
-                if isinstance(item, Prose) or (isinstance(item, Field) and _is_free(item))
-            ]
+            free = [item for item in self.items if not isinstance(item, Grid) and _is_free(item)]
             self._sentences = [sentence for item in free for sentence in sentences(without_titles(item.text))]
         return self._sentences
 
 
-def _is_free(field: Field) -> bool:
-    return (
-        not field.keys.keys() & {"instrument", "distribution", "unclaimed", "event"}
-        and field.keys.get("segment") != "errata"
-    )
+def _is_free(item: Field | Prose) -> bool:
+    if isinstance(item, Prose):
+        return not item.stock
+    known = item.keys.keys() & {"instrument", "distribution", "unclaimed", "event"}
+    return not known and item.keys.get("segment") != "errata"
 
 
 def passages(item: Item) -> Iterator[Passage]:

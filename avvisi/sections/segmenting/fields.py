@@ -125,7 +125,7 @@ def _is_heading(mark: Mark) -> bool:
 
 def _item(mark: Mark, lines: Sequence[Line] = ()) -> Item:
     if _is_heading(mark):
-        return Prose(mark.label, heading=True)
+        return Prose(mark.label, heading=True, stock=True)
     value = Passage.join([mark.value, *(line.text for line in lines)], "\n")
     return Field(mark.label, value, mark.known.keys if mark.known else {}, previous=mark.previous)
 
