@@ -29,7 +29,8 @@ def pending_overdue(dossier: Dossier, today: date) -> Iterator[Finding]:
     for path in dossier.current.pending:
         due = _due(dossier.current, path.split("/")[1:])
         if due and due < today:
-            message = f"{path} was promised for a later notice and needed by {due}; none held gives it"
+            name = path.rpartition("/")[2]
+            message = f"No notice held gives the promised {name}, which was needed by {due}"
             yield finding("pending_overdue", message, path)
 
 

@@ -32,6 +32,9 @@ def evidence_view(entries: Iterable[Mapping[str, Any]], document: str) -> Render
 def _in_context(document: str, start: int, end: int) -> Text:
     before = document[max(start - _CONTEXT, 0) : start].rpartition("\n")[2]
     after = document[end : end + _CONTEXT].partition("\n")[0]
+    # Where the context was cut short, its outermost word may be a fragment.
+    before = before.partition(" ")[2] if len(before) == _CONTEXT else before
+    after = after.rpartition(" ")[0] if len(after) == _CONTEXT else after
     # The marks keep the bounds plain where there is no colour.
     words = f"⟦{_cut(_one_line(document[start:end]))}⟧"
     return Text.assemble((_one_line(before).lstrip(), "dim"), (words, "green"), (_one_line(after), "dim"))
