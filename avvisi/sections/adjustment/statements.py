@@ -1,0 +1,158 @@
+"""A body as a run of sentences, whether they were printed as prose, beside labels or in a small table."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import accumulate
+
+from avvisi.grammar import Hit
+from avvisi.grammar.labels import LINK_WORDS
+from avvisi.reading.passage import Passage
+from avvisi.sections.body import Body, Field, Grid, Prose, with_colon
+from avvisi.sections.drafts.found import Found, Node
+from avvisi.sections.sentences import sentences
+from avvisi.values.dates import find_dates
+
+# A table of terms has a few rows and columns; a larger one lists series.
+_MOST_ROWS = 8
+_MOST_COLUMNS = 8
+
+
+@dataclass(slots=True, eq=False)
+class Statement:
+    """One sentence. `field` is the field whose label opens it."""
+
+    text: Passage
+    field: Field | None = None
+
+    @property
+    def key(self) -> str | None:
+        return self.field.keys.get("adjustment") if self.field else None
+
+
+class Statements:
+    """The sentences of a body, and a note of the words that values were read from."""
+
+    def __init__(self, body: Body) -> None:
+        self.body = body
+        self.grammar = body.grammar
+        self.values = body.values
+        self.all = [
+            Statement(sentence, field if place == 0 else None)
+            for text, field in _passages(body)
+            for place, sentence in enumerate(sentences(text))
+        ]
+        self._folded = "\n".join(statement.text.folded for statement in self.all)
+        self._ends = list(accumulate(len(statement.text) + 1 for statement in self.all))
+        self._used: list[int] = []
+
+    @property
+    def on_contracts(self) -> bool:
+        """Whether options or futures are adjusted, and not shares or Euronext's certificates."""
+        return self.body.kind == "derivative_adjustment" and self.body.head.publisher != "euronext"
+
+    def fields(self, key: str) -> list[Field]:
+        return [field for field in self.body.fields("adjustment", key) if field.value.text]
+
+    def places(self, rule: str) -> list[int]:
+        """The sentences that may hold a phrase, since they hold the literal of one of its patterns."""
+        places = set()
+        for literal in {pattern.literal for pattern in self.grammar[rule].patterns}:
+            found = self._folded.find(literal)
+            while 0 <= found < len(self._folded):
+                place = bisect_right(self._ends, found)
+                places.add(place)
+                found = self._folded.find(literal, self._ends[place])
+        return sorted(places)
+
+    def hits(self, rule: str, *, dated: bool = False) -> Iterator[Hit]:
+        """A phrase wherever it stands. `dated` spares the sentences that have no date."""
+        phrase = self.grammar[rule]
+        for place in self.places(rule):
+            text = self.all[place].text
+            if not dated or find_dates(text.folded):
+                yield from phrase.finditer(text)
+
+    def use(self, node: Node) -> None:
+        """Note that these values were read, also where another statement of them is the one kept."""
+        if isinstance(node, Found):
+            if node.words.text and (node.value is not None or node.promised):
+                self._used.append(node.words.offsets[-1])
+        else:
+            for part in node.values() if isinstance(node, Mapping) else node or ():
+                self.use(part)
+
+    def claim(self, draft: Node) -> None:
+        """Claim each field that gave a value, and each column of a table of terms all of whose cells did."""
+        self.use(draft)
+        self._used.sort()
+        for item in self.body.items:
+            if isinstance(item, Field):
+                item.claimed = item.claimed or self._gave_value(item.value)
+            elif isinstance(item, Grid) and 1 < len(item.rows) <= _MOST_ROWS:
+                columns = enumerate(zip(*item.rows[1:], strict=True))
+                item.claimed.update(place for place, cells in columns if all(map(self._gave_value, cells)))
+
+    def _gave_value(self, words: Passage) -> bool:
+        if not words.text:
+            return False
+        return bisect_left(self._used, words.start) < bisect_left(self._used, words.end)
+
+
+def _passages(body: Body) -> Iterator[tuple[Passage, Field | None]]:
+    """Fields and paragraphs. Prose is joined to an unfinished sentence, as it is in text without line breaks."""
+    run: list[Passage] = []
+    field: Field | None = None
+    unfinished = False
+    for item in body.items:
+        if isinstance(item, Prose) and unfinished and not item.heading:
+            run.append(item.text)
+        elif isinstance(item, Field) and unfinished and _breaks_off(run[-1]):
+            run.append(item.text)
+        else:
+            if run:
+                yield Passage.join(run, "\n"), field
+            run, field = (
+                [] if isinstance(item, Grid) else [item.text],
+                item if isinstance(item, Field) else None,
+            )
+        if isinstance(item, Grid):
+            yield from ((text, None) for text in _cells(item, body))
+        has_text = (
+            item.value.text if isinstance(item, Field) else isinstance(item, Prose) and not item.heading
+        )
+        unfinished = bool(has_text) and not run[-1].text.endswith(".")
+    if run:
+        yield Passage.join(run, "\n"), field
+
+
+def _breaks_off(text: Passage) -> bool:
+    """Whether a label after these words is just the next words of their sentence."""
+    last = text.folded.rpartition(" ")[2]
+    return len(last) > 1 and last in LINK_WORDS
+
+
+def _cells(grid: Grid, body: Body) -> Iterator[Passage]:
+    """Each cell of a small table after its two headings: `Prezzo Last Cum diritto: 2,48`."""
+    header, *rows = grid.rows
+    if len(rows) > _MOST_ROWS or len(header) > _MOST_COLUMNS or _is_class_table(grid, body):
+        return
+    term = body.grammar["named_figure"]
+    if len(header) == 2 and not any(map(body.grammar.is_label, (cell.text for cell in header[1:]))):
+        yield from (
+            Passage.join([with_colon(label), value]) for label, value in grid.rows if label.text[:1].isalpha()
+        )
+        return
+    for row in rows:
+        side = row[0] if row[0].text[:1].isalpha() else row[0][:0]
+        names_term = bool(side.text and term.search(side))
+        for top, cell in zip(header, row, strict=True):
+            if cell is not side and cell.text:
+                yield Passage.join(
+                    [with_colon(Passage.join([side, top] if names_term else [top, side])), cell]
+                )
+
+
+def _is_class_table(grid: Grid, body: Body) -> bool:
+    labels = (body.grammar.labels.find(cell.folded) for row in grid.rows[:2] for cell in row)
+    return any(label and label.keys.get("class") == "symbol" for label in labels)
