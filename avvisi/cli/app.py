@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from avvisi.cli import check, files, inspection, store
+from avvisi.cli import check, export, files, inspection, report, store
 from avvisi.version import __version__
 
 app = typer.Typer(
@@ -42,4 +42,6 @@ app.command()(store.ingest)
 app.command()(store.failures)
 app.command()(store.show)
 app.command()(store.search)
+app.command()(export.export)
 app.command()(store.changes)
+app.command()(report.report)
