@@ -42,14 +42,15 @@ def _tables(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
             continue
         region = find_region(lines, seed, done, vocabulary)
         header, body = lines[region.start : region.body], lines[region.body : region.stop]
-        table = read_table(header, body, vocabulary) if region.stop - region.start > 1 else []
+        several = sum(map(is_seed, lines[seed : region.stop])) > 1
+        table = read_table(header, body, vocabulary) if several or seed < region.body else []
         # What looks like a table and cannot be read as one must not be taken for labels and values.
-        if table or sum(map(is_seed, lines[seed : region.stop])) > 1:
+        if table or several:
             found += _sheets(lines[done : region.start], vocabulary)
             turns_page = region.start == done and lines[done - 1].page != lines[done].page
             _append_table(found, table or [*header, *body], turns_page)
             done = region.stop
-        seed = region.stop
+        seed = max(done, seed + 1)
     return found + _sheets(lines[done:], vocabulary)
 
 
@@ -75,9 +76,7 @@ def _sheets(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
     found: list[Block | Line] = []
     done = seed = 0
     while seed < len(lines):
-        start, entries = (
-            find_sheet(lines, seed, done, vocabulary) if len(lines[seed].runs) > 1 else (seed, [])
-        )
+        start, entries = find_sheet(lines, seed, done, vocabulary) if _has_gap(lines, seed) else (seed, [])
         if entries:
             found += find_stacked(lines[done:start], vocabulary)
             found += side_by_side(entries, vocabulary) or read_sheet(entries, vocabulary)
@@ -85,6 +84,11 @@ def _sheets(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
         else:
             seed += 1
     return [*found, *find_stacked(lines[done:], vocabulary)]
+
+
+def _has_gap(lines: list[Line], index: int) -> bool:
+    runs = lines[index].runs
+    return len(runs) > 1 or runs[0].left > lines[index - 1].runs[-1].right
 
 
 def _append_table(found: list[Block | Line], table: list[Table | Line], turns_page: bool) -> None:

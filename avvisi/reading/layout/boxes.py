@@ -1,4 +1,4 @@
-"""Three boxes side by side, their words centred on a date: the head of a cover."""
+"""Three boxes side by side, with a date in the middle one: the head of a cover."""
 
 from avvisi.reading.document import Table
 from avvisi.reading.layout.columns import stacks_of
@@ -7,16 +7,19 @@ from avvisi.reading.layout.lines import Line, wrapped
 
 _TOP = 8  # Lines from the top of the first page.
 _BOXES = 3
+# Lines above and below the date.
+_REACHES = [(2, 2), (1, 1)]
+_HANGING = [(0, 1), (0, 0)]
 
 
 def find_boxes(lines: list[Line]) -> tuple[int, int, Table] | None:
     """The lines that the boxes take up, and the boxes as a row."""
-    for middle, line in enumerate(lines[1:_TOP], 1):
+    for dated, line in enumerate(lines[:_TOP]):
         if line.page > 1 or not any(shape(run.text.text) == "date" for run in line.runs):
             continue
-        for reach in (2, 1):
-            band = lines[max(0, middle - reach) : middle + reach + 1]
-            if len(band) <= 2 * reach or any(
+        for above, below in _REACHES if len(line.runs) < _BOXES else _REACHES + _HANGING:
+            band = lines[max(0, dated - above) : dated + below + 1]
+            if len(band) <= above + below or any(
                 run.text.text[-1] == ":" for other in band for run in other.runs
             ):
                 continue
@@ -26,5 +29,5 @@ def find_boxes(lines: list[Line]) -> tuple[int, int, Table] | None:
                 and len(boxes[1].runs) == 1
                 and shape(boxes[1].runs[0].text.text) == "date"
             ):
-                return middle - reach, middle + reach + 1, Table([[wrapped(box.runs) for box in boxes]])
+                return dated - above, dated + below + 1, Table([[wrapped(box.runs) for box in boxes]])
     return None

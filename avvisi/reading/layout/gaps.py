@@ -97,7 +97,13 @@ def _join_justified(runs: list[Run], width: float, neighbours: list[Line], margi
         first -= 1
     if first + 2 < len(runs) and first == 0 and runs[0].text.text.endswith(":"):
         first = 1
+    edges = [line.runs[-1].left for line in neighbours if len(line.runs) <= 2]
+    for number in range(first + 1, len(runs)):
+        if any(abs(runs[number].left - edge) <= _SAME_EDGE * width for edge in edges):
+            first = number
     spread = runs[first:]
+    if len(spread) < 2 or first > 2 or (first == 2 and len(spread) < _MANY_WORDS):
+        return runs
     widest = _NARROW_GAP if len(spread) == 2 else _WIDEST_SPREAD if len(spread) < _MANY_WORDS else inf
     if gap > widest * width or (len(spread) == 2 and spread[0].text.text[-1] == ":"):
         return runs

@@ -153,13 +153,15 @@ def _cut_over(run: Run, guides: list[Run], width: float) -> list[Run]:
     return pieces
 
 
-def match_headers(stacks: list[Column], columns: list[Column]) -> list[Match] | None:
+def match_headers(stacks: list[Column], columns: list[Column], filled: bool) -> list[Match] | None:
     """Each column of the table as the number of its header and of its cells; either may be missing.
 
-    None if a header stands over two columns, or the headers cannot be told apart.
+    `filled` says that some line has a run in every column. None if a header stands over two columns, or the headers cannot be told apart.
     """
-    if len(stacks) == len(columns) and all(
-        map(_may_head, stacks, range(len(columns)), [columns] * len(columns))
+    if (
+        filled
+        and len(stacks) == len(columns)
+        and all(map(_may_head, stacks, range(len(columns)), [columns] * len(columns)))
     ):
         return [(number, number) for number in range(len(columns))]
     matched: list[Match] = []

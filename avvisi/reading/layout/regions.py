@@ -96,7 +96,7 @@ def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabul
     if line.page != below.page or len(runs) > MOST_COLUMNS or runs[-1].text.text[-1] == ":":
         return False
     if below.space_above > (
-        _ROW_GAP if len(runs) > 1 and _has_data(below) else PARAGRAPH_GAP + (len(runs) > 1) / 2
+        2 * _ROW_GAP if len(runs) > 1 and _has_data(below) else PARAGRAPH_GAP + (len(runs) > 1) / 2
     ):
         return False
     before = lines[index - 1] if index else None
@@ -207,7 +207,8 @@ def _wraps(run: Run, line: Line, above: list[Line], model: Line, vocabulary: Voc
     if not over:
         return False
     last, last_line = over[-1]
-    if misalignment(run, last.left, last.right) > ALIGNED * line.character_width or last.bold != run.bold:
+    astray = len(line.runs) == 1 and misalignment(run, last.left, last.right) > ALIGNED * line.character_width
+    if astray or last.bold != run.bold:
         return False
     if line.space_above < OFFSET_LINE or run.left > model.runs[0].right:
         return True

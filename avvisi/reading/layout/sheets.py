@@ -13,6 +13,7 @@ from avvisi.reading.layout.lines import (
     Run,
     joined,
     misalignment,
+    overlap,
 )
 from avvisi.reading.layout.tight import TALLEST_LABEL, part_tight
 
@@ -32,7 +33,11 @@ class Entry:
 
 def find_sheet(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary) -> tuple[int, list[Entry]]:
     """The sheet round line `seed`, from no higher than `floor`, and where it starts. Empty if there is none."""
-    first = _divided(lines, seed, None, vocabulary)
+    first = (
+        _divided(lines, seed, None, vocabulary)
+        if len(lines[seed].runs) > 1
+        else _amid_label(lines, seed, vocabulary)
+    )
     if not first or not first.value:
         return seed, []
     entries, start = [first], seed
@@ -67,6 +72,9 @@ def _divided(lines: list[Line], index: int, value: Run | None, vocabulary: Vocab
         return None
     if value and abs(label.left - value.left) <= ALIGNED * width:
         return None
+    for other in lines[index + 1 : index + 2]:
+        if len(other.runs) == 2 and abs(label.left - other.runs[1].left) <= EXACT * width:
+            return None
     entry = Entry(line, label, joined(line.runs[1:]))
     if value and misalignment(rest, value.left, value.right) <= ALIGNED * width:
         return entry
@@ -74,7 +82,8 @@ def _divided(lines: list[Line], index: int, value: Run | None, vocabulary: Vocab
     if text[-1] == ":" and (wide or not text[0].islower()):
         return entry
     if len(line.runs) > 2:
-        return None
+        below = [other.runs[-1].left for other in lines[index + 1 : index + 2] if len(other.runs) <= 2]
+        return entry if any(abs(left - rest.left) <= DRIFT * width for left in below) else None
     for other in lines[max(0, index - 1) : index] + lines[index + 1 : index + 4]:
         last = other.runs[-1]
         if (
@@ -94,6 +103,23 @@ def _divided(lines: list[Line], index: int, value: Run | None, vocabulary: Vocab
         ):
             return entry
     return None
+
+
+def _amid_label(lines: list[Line], index: int, vocabulary: Vocabulary) -> Entry | None:
+    """A value on a line of its own, to the right of two lines of a label, on which it is centred."""
+    if not 0 < index < len(lines) - 1:
+        return None
+    above, line, below = lines[index - 1 : index + 2]
+    run, first, second = line.runs[0], above.runs[-1], below.runs[-1]
+    if run.left <= max(first.right, second.right) or max(line.space_above, below.space_above) > PARAGRAPH_GAP:
+        return None
+    head, tail = first.text.text, second.text.text
+    if head[-1] in ".:" or not overlap(first, second):
+        return None
+    goes_on = (tail[0].islower() and tail[-1] == ":") or go_together(head, tail, vocabulary)
+    if not goes_on and index > 1:
+        goes_on = go_together(f"{lines[index - 2].runs[0].text.text} {head}", tail, vocabulary)
+    return Entry(line, None, run) if goes_on else None
 
 
 def _beside(line: Line, value: Run, entries: list[Entry]) -> Entry | None:
@@ -120,7 +146,7 @@ def _single(
 ) -> Entry | None:
     line, previous = lines[index], entries[-1]
     run, width = line.runs[0], line.character_width
-    if entry := _beside(line, value, entries):
+    if entry := _beside(line, value, entries) or _amid_label(lines, index, vocabulary):
         return entry
     if line.page != previous.line.page and _goes_on(lines, index, value):
         return Entry(line, None, run)
@@ -168,10 +194,12 @@ def _above(
     """A line above the first that has both a label and a value. `below` runs upwards."""
     line = lines[index]
     run = line.runs[0]
-    if len(line.runs) > 1 or line.page != below[-1].line.page:
+    if line.page != below[-1].line.page:
         return None
     if abs(run.left - value.left) <= ALIGNED * line.character_width:
-        return Entry(line, None, run)
+        return Entry(line, None, joined(line.runs))
+    if len(line.runs) > 1:
+        return None
     if parts := part_tight(line, value.left, "", lines[index + 1 : index + TALLEST_LABEL], vocabulary):
         return Entry(line, *parts)
     lone_labels = sum(not entry.value for entry in below[-TALLEST_LABEL:])

@@ -8,7 +8,7 @@ from avvisi.reading.layout.cues import ends_open, is_broken, shape, starts_midwa
 from avvisi.reading.layout.fused import part_fused
 from avvisi.reading.layout.headers import divide_header, match_headers, spanned
 from avvisi.reading.layout.lines import Line, wrapped
-from avvisi.reading.layout.rows import Strip, share_out
+from avvisi.reading.layout.rows import Anchor, Strip, share_out
 from avvisi.reading.passage import EMPTY, Passage
 
 _WHOLE = ("number", "date", "long code", "code", "blank")
@@ -24,7 +24,11 @@ def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> 
     body = part_fused(body, stacks)
     columns, placed = place(body, len(stacks))
     kept = [(line, cells) for line, cells in zip(body, placed, strict=True) if cells]
-    matched = match_headers(stacks, columns) if stacks else [(None, number) for number in range(len(columns))]
+    matched = (
+        match_headers(stacks, columns, any(len(cells) == len(columns) for _, cells in kept))
+        if stacks
+        else [(None, number) for number in range(len(columns))]
+    )
     if matched is None or 2 * len(kept) < len(body):
         return []
     cells = _cells([line for line, _ in kept], [cells for _, cells in kept], len(columns))
@@ -51,18 +55,36 @@ def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Pas
         for number, run in cells.items():
             strips[number].runs.append(run)
             strips[number].places.append(index)
-    anchors = _anchors(strips, placed)
+    anchors = _broken_codes(strips) or [(line, line) for line in _anchors(strips, placed)]
     if len(anchors) == len(lines) and all(len(strip.runs) == len(lines) for strip in strips):
         return [[run.text for run in strip.runs] for strip in strips]
-    shares = share_out(strips, [(anchor, anchor) for anchor in anchors], lines)
+    shares = share_out(strips, anchors, lines)
     columns = []
     leading = True
     for strip, cuts in zip(strips, shares, strict=True):
         column = [wrapped(strip.runs[low:high]) for low, high in zip(cuts, cuts[1:], strict=False)]  # noqa: RUF007
-        merged = _spread(column, strip, cuts, anchors) if leading else None
+        merged = _spread(column, strip, cuts, [first for first, _ in anchors]) if leading else None
         leading = merged is not None
         columns.append(merged or column)
     return columns
+
+
+def _broken_codes(strips: list[Strip]) -> list[Anchor]:
+    """The lines of each code, in a column too narrow for its codes. Other figures may then be broken too."""
+    for strip in strips:
+        if shape(strip.runs[0].text.text) not in ("code", "long code") if strip.runs else True:
+            continue
+        anchors: list[Anchor] = []
+        above = ""
+        for run, line in zip(strip.runs, strip.places, strict=True):
+            if is_broken(above, run.text.text):
+                anchors[-1], above = (anchors[-1][0], line), ""
+            else:
+                anchors.append((line, line))
+                above = run.text.text
+        if len(anchors) < len(strip.runs):
+            return anchors
+    return []
 
 
 def _anchors(strips: list[Strip], placed: list[Placed]) -> list[int]:

@@ -1,7 +1,7 @@
 """A label that fills its column, so that one space is all that parts it from its value."""
 
 from avvisi.reading.document import Vocabulary
-from avvisi.reading.layout.cues import LONGEST_LABEL, go_together, shape, starts_midway
+from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together, shape, starts_midway
 from avvisi.reading.layout.lines import ALIGNED, DRIFT, PARAGRAPH_GAP, Line, Run, cut, word_starts
 
 TALLEST_LABEL = 5
@@ -26,12 +26,18 @@ def part_tight(
     for index, position in sorted(starts, key=lambda start: abs(start[1] - edge)):
         text, rest = run.text.text[: index - 1], run.text.text[index : index + LONGEST_LABEL]
         off = abs(position - edge) / width
+        if text.rpartition(" ")[2].istitle() and ends_open(text):
+            continue  # "Il", "Del": the first word of the value.
+        if " " not in rest and ends_open(run.text.text):
+            continue
         if text[-1] == ":" or run.bold_lead == index - 1:
             found = off <= ALIGNED or (
                 crosses and off <= DRIFT and (bool(below) or vocabulary.is_label(text))
             )
         else:
-            found = crosses and off <= DRIFT and _looks_parted(text, rest, off <= ALIGNED, below, following)
+            found = _interrupts(text, rest, below) or (
+                crosses and off <= DRIFT and _looks_parted(text, rest, off <= ALIGNED, below, following)
+            )
         if found or (
             (crosses or not rest[0].islower())
             and _ends_known(above, text, rest, below, off <= ALIGNED, vocabulary)
@@ -51,6 +57,12 @@ def _label_lines(run: Run, edge: float, following: list[Line]) -> list[str]:
         if texts[-1][-1] == ":":
             break
     return texts
+
+
+def _interrupts(text: str, rest: str, below: list[str]) -> bool:
+    """Whether a figure stands between two lines of a label that ends with a colon."""
+    is_whole = shape(rest) in ("date", "long code") or (shape(rest) == "number" and not rest.isdigit())
+    return is_whole and bool(below) and below[0][0].islower() and below[-1][-1] == ":" and text[0].isupper()
 
 
 def _looks_parted(text: str, rest: str, near: bool, below: list[str], following: list[Line]) -> bool:
@@ -86,5 +98,7 @@ def _ends_known(
         more = " ".join(below[:count])
         if vocabulary.is_label(f"{text} {more}") and not vocabulary.is_label(more):
             return near or not vocabulary.is_label(f"{longer} {more}")
-    whole = (near or bool(above)) and vocabulary.is_label(text)
+    whole = (
+        near or bool(above) or text[-1] == ":" or shape(rest) in ("number", "date", "long code")
+    ) and vocabulary.is_label(text)
     return (whole or (near and bool(above))) and not (text[-1] != ":" and vocabulary.begins_label(longer))
