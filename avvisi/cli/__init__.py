@@ -1,5 +1,7 @@
 """The command line: argument handling only. Commands import what they need when they run."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -10,12 +12,14 @@ from avvisi.errors import AvvisiError, GrammarError
 _FAILED = 1
 _WRONG_USAGE = 2
 _INTERRUPTED = 130
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main() -> None:
     """Run a command. Whatever goes wrong ends in one line on standard error, never in a traceback."""
     try:
         _use_utf8()
+        _collect_less_often()
         _run()
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
@@ -50,6 +54,12 @@ def _use_utf8() -> None:
     for stream, newline in ((sys.stdout, "\n"), (sys.stderr, None)):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline=newline)
+
+
+def _collect_less_often() -> None:
+    # A tenth of a short run goes to searching freshly imported modules for garbage, not least at exit.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
 
 
 def _discard_output() -> None:
