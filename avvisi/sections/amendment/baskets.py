@@ -1,0 +1,59 @@
+"""Tables of the bonds that can be delivered against a future."""
+
+from avvisi.reading.passage import Passage
+from avvisi.sections.amendment.bands import in_years, read_band
+from avvisi.sections.amendment.sheets import filled_down, is_omitted
+from avvisi.sections.body import Body, Grid
+from avvisi.sections.drafts.found import Draft, unread
+from avvisi.sections.drafts.labelled import is_blank, labelled_figure, labelled_text
+from avvisi.sections.drafts.value_reader import ValueReader
+
+# A table of ticks or price limits may have an instrument and a residual life too.
+_TELLING_KEYS = frozenset({"issuer", "max_original_maturity", "notional_coupon", "minimum_outstanding"})
+_FEWEST_COLUMNS = 3
+
+
+def read_baskets(body: Body) -> list[Draft]:
+    """Each basket once, though the note repeats the article's table."""
+    baskets: dict[tuple[str, ...], Draft] = {}
+    for grid in body.grids():
+        columns = _columns(grid, body)
+        if len(columns) < _FEWEST_COLUMNS or _TELLING_KEYS.isdisjoint(columns):
+            continue
+        if not any("life" in key or "maturity" in key for key in columns):
+            continue
+        grid.claimed.update(columns.values())
+        header = [cell.folded for cell in grid.rows[0]]
+        rows = [row for row in grid.rows[1:] if [cell.folded for cell in row] != header]
+        rows = [row for row in rows if not is_omitted(row, body.grammar)]
+        for row in rows if grid.merges_known else filled_down(rows):
+            basket: Draft = {}
+            for key, column in columns.items():
+                basket.update(_cell(body.values, key, row[column], grid.rows[0][column]))
+            baskets[tuple(row[column].folded for column in columns.values())] = basket
+    return list(baskets.values())
+
+
+def _columns(grid: Grid, body: Body) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for column, header in enumerate(grid.rows[0]):
+        if hit := body.grammar["basket"].search(header):
+            columns.setdefault(hit.name, column)
+    return columns
+
+
+def _cell(values: ValueReader, key: str, cell: Passage, header: Passage) -> Draft:
+    rule = f"basket.{key}"
+    if not cell.text or is_blank(values, cell):
+        return {}
+    if key in ("name", "issuer"):
+        return {key: labelled_text(values, cell, rule)}
+    if key in ("notional_coupon", "minimum_outstanding"):
+        return {key: labelled_figure(values, cell, rule, "rate" if key == "notional_coupon" else "number")}
+    months = values.grammar["tick.months"].search(header) is not None
+    if key != "residual_life":
+        figure = labelled_figure(values, cell.strip("≤≥<>= "), rule)
+        months = months or values.grammar["tick.months"].search(cell) is not None
+        return {key: in_years(figure) if figure and months else figure}
+    band = read_band(values, cell, months=months) or {"lower": unread(cell, rule, "a range of years")}
+    return {"min_residual_life": band.get("lower"), "max_residual_life": band.get("upper")}

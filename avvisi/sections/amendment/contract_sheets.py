@@ -1,0 +1,86 @@
+"""Contracts in a table of features: `Caratteristica` and `Descrizione`, or a column or a row for each."""
+
+from avvisi.grammar import Grammar
+from avvisi.reading.passage import Passage
+from avvisi.sections.amendment.contract_terms import read_money, read_months, settlements
+from avvisi.sections.amendment.sheets import Row, Sheet
+from avvisi.sections.body import Body, Grid
+from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, unread
+from avvisi.sections.drafts.labelled import current_words, is_blank
+from avvisi.sections.drafts.merging import offer
+from avvisi.sections.drafts.value_reader import ValueReader
+
+_AMOUNTS = ("size", "multiplier")
+
+
+def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
+    grammar, rows = body.grammar, sheet.rows
+    if any(isinstance(block.item, Grid) and block.item.claimed for block in sheet.blocks):
+        return []
+    is_upright = _count_keys(rows[0], grammar) <= _count_keys([row[0] for row in rows], grammar)
+    if not is_upright:
+        rows = [list(column) for column in zip(*rows, strict=True)]
+    keys = {place: key for place, row in enumerate(rows) if (key := _key(row[0], grammar))}
+    if not set(keys.values()).intersection(_AMOUNTS) and not {"settlement", "expiry_months"} <= {
+        *keys.values()
+    }:
+        return []
+    contracts = []
+    for column in range(1, len(rows[0])):
+        contract: Draft = {}
+        for place, key in keys.items():
+            # In text, a value that spans the contracts stands under the first.
+            cell = next((cell for cell in rows[place][column:0:-1] if cell.text), rows[place][column])
+            for filled, node in _read(body.values, key, cell).items():
+                offer(contract, filled, node)
+        name = rows[0][column] if len(rows[0]) > 2 and 0 not in keys else sheet.title
+        if is_stated(contract):
+            offer(contract, "name", body.values.text(name, "contract.title") if name.text else None)
+            contracts.append(contract)
+    # A grid stays in `other_tables` if it has features that the record has no key for.
+    if contracts and (len(sheet.blocks) > 1 or len(keys) + 1 >= len(rows)):
+        sheet.claim(list(keys))
+    return contracts
+
+
+def _key(label: Passage, grammar: Grammar) -> str | None:
+    hit = grammar["contract_row"].match(label)
+    rest = hit.after.folded.strip(" :") if hit else ""
+    return hit.name if hit and (not rest or rest.startswith(("(", "/"))) else None
+
+
+def _count_keys(cells: Row, grammar: Grammar) -> int:
+    return sum(_key(cell, grammar) is not None for cell in cells)
+
+
+def _read(values: ValueReader, key: str, cell: Passage) -> Draft:
+    grammar, rule = values.grammar, f"contract_row.{key}"
+    cell = current_words(values, cell)
+    if not cell.text or is_blank(values, cell):
+        return {}
+    if key == "name":
+        is_header = grammar["contract.sheet_header"].fullmatch(cell)
+        return {} if is_header else {key: values.text(cell, rule)}
+    if key == "currency":
+        currency = grammar["contract.currency"].search(cell)
+        return {key: values.currency(currency.words, rule) if currency else unread(cell, rule, "a currency")}
+    if key == "settlement":
+        ways = settlements(cell, grammar)
+        return {key: Found(ways[0].name, ways[0].words, ways[0].rule)} if ways else {}
+    if key == "expiry_months":
+        months = grammar["contract.months"].search(cell)
+        return {key: read_months(months)} if months else {}
+    return _amount(values, key, cell)
+
+
+def _amount(values: ValueReader, key: str, cell: Passage) -> Draft:
+    grammar, rule = values.grammar, f"contract_row.{key}"
+    amounts = list(grammar["value.amount"].finditer(cell))
+    if len(amounts) > 1 and amounts[1].start - amounts[0].end <= 1:
+        return {key: ambiguous(cell, rule, "either figure")}
+    money = [amount for amount in amounts if amount.group("currency") or len(amount.words) == len(cell)]
+    if not money:
+        return {}
+    # An index future's size is given as a formula, whose only figure is the value of a point.
+    per_point = grammar["contract_amount.multiplier"].search(cell) or grammar["contract.formula"].search(cell)
+    return read_money(values, money[0], "multiplier" if per_point else key)

@@ -1,0 +1,171 @@
+"""The `in_force` events of one half: one for each day, with its topic and its condition."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from avvisi.reading.passage import EMPTY, Passage
+from avvisi.sections.amendment.clauses import CUES, ClauseReader, Statement
+from avvisi.sections.amendment.outline import Block, Part
+from avvisi.sections.amendment.terms import Sentence, split_sentences
+from avvisi.sections.amendment.topics import scope_of, topic_heading
+from avvisi.sections.body import Body, Field, Grid
+from avvisi.sections.drafts.found import Draft, Found, Node, quote
+from avvisi.sections.sentences import sentences
+from avvisi.values.dates import find_dates
+
+_LONGEST_SENTENCE = 1500
+"""Characters. Token patterns cost the square of a sentence's length."""
+
+
+def read_entry_into_force(body: Body, parts: list[Part]) -> list[Node]:
+    reader = _Reader(body)
+    for part in parts:
+        reader.read_part(part)
+    if not reader.statements and body.head.subject.text:
+        reader.read_text(body.head.subject)
+    statements = _credible(reader.statements, body)
+    by_day: dict[date | None, list[Statement]] = {}
+    for statement in statements:
+        if not statement.day.promised:
+            by_day.setdefault(statement.day.value, []).append(statement)
+    promises = [statement.day for statement in statements if statement.day.promised]
+    several = len(by_day) + bool(promises) > 1
+    return [*(_event(same_day, body, several) for same_day in by_day.values()), *promises[:1]]
+
+
+@dataclass(slots=True)
+class _Reader:
+    """Walks the sentences in order, since one may lean on those before it."""
+
+    body: Body
+    statements: list[Statement] = field(default_factory=list)
+    latest: list[Statement] = field(default_factory=list)
+    heading: Passage = EMPTY
+    listed: bool = False
+
+    def read_part(self, part: Part) -> None:
+        self.heading = part.title
+        for block in part.blocks:
+            held = len(self.statements)
+            if isinstance(block.item, Grid):
+                self._read_grid(block.item)
+            else:
+                self._read_block(block, in_article=part.heading is not None)
+            for statement in self.statements[held:]:
+                statement.weak |= part.heading is not None and not statement.names_changes
+
+    def _read_block(self, block: Block, in_article: bool) -> None:
+        held = len(self.statements)
+        if block.text.folded.strip("* ") == "":
+            self.heading = EMPTY
+        for piece in sentences(block.text) if len(block.text) > _LONGEST_SENTENCE else [block.text]:
+            heading = EMPTY if in_article else topic_heading(piece, block, self.body.grammar)
+            self.heading = heading if heading.text else self.heading
+            for start in range(0, len(piece), _LONGEST_SENTENCE):
+                self.read_text(piece[start : start + _LONGEST_SENTENCE])
+        if isinstance(block.item, Field) and len(self.statements) > held:
+            block.item.claimed = True
+
+    def _read_grid(self, grid: Grid) -> None:
+        """A row for each topic, with a column headed `Entrata in vigore`."""
+        cue = self.body.grammar["force.noun"]
+        column = next((place for place, cell in enumerate(grid.rows[0]) if cue.search(cell)), None)
+        if column is None and not self.listed:
+            return
+        for row in grid.rows:
+            held, self.listed = len(self.statements), True
+            self.read_text(Passage.join(row if column is None else row[column : column + 1]))
+            for statement in self.statements[held:] if column is not None else ():
+                statement.topic = row[0 if column else -1]
+                grid.claimed.update((column or 0, 0 if column else len(row) - 1))
+        self.listed = False
+
+    def read_text(self, text: Passage) -> None:
+        if not self._may_matter(text):
+            self.listed = False
+            return
+        for sentence in split_sentences(text, self.body.values.language, self.body.grammar):
+            if len(sentence.text) > len("iii."):
+                self._read_sentence(sentence)
+
+    def _may_matter(self, text: Passage) -> bool:
+        """Spares spaCy the paragraphs that cannot give a date, promise one, or put a condition on one."""
+        grammar = self.body.grammar
+        if not self.listed and not grammar["amendment.force_cue"].search(text):
+            return False
+        return bool(
+            find_dates(text.folded)
+            or text.folded.endswith((":", "vigore", "force"))
+            or any(grammar[f"force.{name}"].search(text) for name in ("later", "reminder", "condition"))
+        )
+
+    def _read_sentence(self, sentence: Sentence) -> None:
+        clauses = ClauseReader(sentence, self.body.values)
+        found = clauses.statements(listed=self.listed)
+        roles = [term.role for term in sentence.terms]
+        for statement in found:
+            own_words = statement.subject.text and (self.listed or "these" in roles)
+            if self.heading.text and not own_words:
+                statement.subject = self.heading
+        if found:
+            self.statements += found
+            self.latest = [*self.latest, *found][-len(roles) :] if self.listed else found
+            return
+        self.listed = bool(CUES.intersection(roles)) and roles[-1] in (":", "noun")
+        if self.listed:
+            self.latest = []
+        elif (condition := clauses.late_condition()).text:
+            self._bind(condition, clauses.topic(sentence.terms), sentence)
+
+    def _bind(self, condition: Passage, topic: Passage, sentence: Sentence) -> None:
+        """Put the condition of a sentence of its own on the date that it refers to."""
+        if topic.text:
+            bound = [held for held in self.statements[-len(sentence.terms) :] if _same_topic(held, topic)]
+        elif self.body.grammar["amendment.all_dates"].search(sentence.text):
+            bound = self.latest
+        else:
+            bound = [held for held in self.latest if not held.day.promised][-1:]
+        for statement in bound:
+            statement.condition = statement.condition if statement.condition.text else condition
+
+
+def _same_topic(statement: Statement, topic: Passage) -> bool:
+    own = (statement.topic if statement.topic.text else statement.subject).folded
+    return bool(own) and (own in topic.folded or topic.folded.removesuffix(" is").removesuffix(" e") in own)
+
+
+def _credible(statements: list[Statement], body: Body) -> list[Statement]:
+    """Without weak statements and days gone by, as long as there are others."""
+    today = body.head.date or date.min
+    abandoned = {statement.previous.value for statement in statements if statement.previous} - {None}
+    statements = [s for s in statements if s.day.value not in abandoned or s.previous or s.topic.text]
+    past = [s for s in statements if s.day.value and s.day.value < today]
+    coming = [s for s in statements if not (s.day.value and s.day.value < today)]
+    kept = [s for s in coming if not s.weak] or [s for s in past if not s.weak and s.names_changes] or coming
+    slips = {(s.day.value.month, s.day.value.day): s for s in past if s.day.value and s.names_changes}
+    for statement in kept:
+        day = statement.day.value
+        slip = slips.get((day.month, day.day)) if day else None
+        if slip and slip.day.value != day:
+            message = (
+                f"entry into force is stated as {quote(slip.day.words)} and as {quote(statement.day.words)}"
+            )
+            statement.day = statement.day.doubted("value_mismatch", message)
+    return kept
+
+
+def _event(same_day: list[Statement], body: Body, several: bool) -> Draft:
+    day, text = same_day[0].day, body.values.text
+    scope = scope_of(same_day, body.grammar, several)
+    return {
+        "action": Found("in_force", day.words, day.rule),
+        "date": day,
+        "scope": text(scope, "force.about") if scope.text else None,
+        "condition": next(_conditions(same_day, body), None),
+        "previous_date": next((statement.previous for statement in same_day if statement.previous), None),
+    }
+
+
+def _conditions(statements: list[Statement], body: Body) -> Iterator[Found[str]]:
+    return (body.values.text(s.condition, "force.condition") for s in statements if s.condition.text)

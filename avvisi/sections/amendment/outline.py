@@ -1,0 +1,130 @@
+"""Divides one half of an amendment into the articles that it reprints and the text round them."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
+
+from avvisi.grammar import Grammar, Hit
+from avvisi.reading.passage import EMPTY, Passage
+from avvisi.sections.body import Body, Field, Grid, Item, Prose, passages, with_colon
+
+_LINE = re.compile(r"[^\n]+")
+_MARKER_BEFORE = re.compile(r"(?:^|\n)[#* ]*?(\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})[.)]|[-•])[* ]+$", re.IGNORECASE)
+_MARKER_REACH = 16
+_LONGEST_HEADING = 160
+
+
+@dataclass(slots=True)
+class Block:
+    """An item, or as much of it as lies within one part."""
+
+    text: Passage
+    item: Item
+
+    @property
+    def is_heading(self) -> bool:
+        return isinstance(self.item, Prose) and self.item.heading and len(self.text) <= _LONGEST_HEADING
+
+
+@dataclass(slots=True)
+class Part:
+    """An article, or text outside any: the opening, the explanatory note, the headings between articles."""
+
+    start: int
+    """Its offset in the document."""
+    heading: Hit | None = None
+    title: Passage = EMPTY
+    blocks: list[Block] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class _Cut:
+    start: int
+    end: int
+    heading: Hit | None = None
+    title: Passage = EMPTY
+
+
+def outline(body: Body) -> list[Part]:
+    blocks = [Block(text, item) for item in body.items if (text := _text(item, body)).text]
+    if not blocks:
+        return []
+    flow = Passage.join([block.text for block in blocks], "\n")
+    starts = [0, *accumulate(len(block.text) + 1 for block in blocks)]
+    cuts = [
+        cut
+        for cut in (*_headings(flow, body.grammar), *_divisions(flow, body.grammar))
+        if not isinstance(blocks[bisect_right(starts, cut.start) - 1].item, Grid)
+    ]
+    cuts = [_Cut(0, 0), *sorted(cuts, key=lambda cut: cut.start), _Cut(len(flow), len(flow))]
+    parts: list[Part] = []
+    for cut, following in pairwise(cuts):
+        part = Part(flow.offsets[cut.start], cut.heading, cut.title)
+        for place in range(bisect_right(starts, cut.start) - 1, bisect_right(starts, following.start - 1)):
+            block, start = blocks[place], starts[place]
+            if cut.heading and isinstance(block.item, Field):
+                block.item.claimed = True
+            if (text := block.text[max(cut.end - start, 0) : following.start - start].strip()).text:
+                part.blocks.append(Block(text, block.item))
+        if parts and not part.heading and not parts[-1].heading:
+            parts[-1].blocks += part.blocks
+        else:
+            parts.append(part)
+    return parts
+
+
+def _text(item: Item, body: Body) -> Passage:
+    if isinstance(item, Grid):
+        return Passage.join(passages(item))
+    if isinstance(item, Prose) or not item.label.text:
+        return item.text
+    # A field has lost its list marker and its colon, and here it is often part of a sentence.
+    printed, label = body.values.document.text, item.label
+    marker = _MARKER_BEFORE.search(printed, max(0, label.start - _MARKER_REACH), label.start)
+    colon = printed[label.end : label.end + _MARKER_REACH].lstrip("* ").startswith(":")
+    return Passage.join(
+        [
+            Passage.at(marker[1], marker.start(1)) if marker else EMPTY,
+            with_colon(label) if colon else label,
+            item.value,
+        ]
+    )
+
+
+def _headings(flow: Passage, grammar: Grammar) -> Iterator[_Cut]:
+    for hit in grammar["article.heading"].finditer(flow):
+        if _is_cited(hit, grammar):
+            continue
+        if title := hit.group("title"):
+            yield _Cut(hit.start, hit.end, hit, title)
+        elif _opens_line(hit):
+            rest = flow[hit.end : hit.end + _LONGEST_HEADING].text.partition("\n")[0]
+            if not rest and not hit.words.text.endswith("."):
+                yield _Cut(hit.start, hit.end, hit)
+            elif len(rest) < _LONGEST_HEADING and rest.startswith((" - ", " – ")):
+                end = hit.end + len(rest)
+                yield _Cut(hit.start, end, hit, flow[hit.end + len(" - ") : end])
+
+
+def _divisions(flow: Passage, grammar: Grammar) -> Iterator[_Cut]:
+    for hit in grammar["article.division"].finditer(flow):
+        after_omissis = grammar["amendment.omissis"].ending(flow, hit.start)
+        if (_opens_line(hit) or after_omissis) and not _is_cited(hit, grammar):
+            yield _Cut(hit.start, hit.start)
+    for line in _LINE.finditer(flow.text):
+        start, end = line.span()
+        closes = end - start < _LONGEST_HEADING and grammar["article.closing_line"].fullmatch(flow[start:end])
+        if closes and not grammar["article.cited_before"].ending(flow, start):
+            yield _Cut(start, start)
+
+
+def _opens_line(hit: Hit) -> bool:
+    return hit.start == 0 or hit.passage.text[hit.start - 1] == "\n"
+
+
+def _is_cited(hit: Hit, grammar: Grammar) -> bool:
+    before = grammar["article.cited_before"].ending(hit.passage, hit.start)
+    after = grammar["article.cited_after"].match(hit.passage, hit.end)
+    return before is not None or (after is not None and "\n" not in after.words.text)

@@ -1,0 +1,190 @@
+"""Reads a table of ticks: one row of the record for each tick, left to right and then down."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from avvisi.grammar import Grammar, Hit
+from avvisi.reading.passage import EMPTY, Passage
+from avvisi.sections.amendment.bands import read_band, read_figure
+from avvisi.sections.amendment.sheets import Row, Sheet, is_omitted, is_superseded
+from avvisi.sections.amendment.tick_columns import Columns, TickColumn, read_columns
+from avvisi.sections.body import Body
+from avvisi.sections.drafts.found import Doubt, Draft, Found, quote, unread
+from avvisi.sections.drafts.labelled import is_blank
+from avvisi.sections.drafts.value_reader import ValueReader
+
+_MOST_HEADER_ROWS = 4
+_HALF = Decimal("0.5")
+
+
+@dataclass(slots=True)
+class Ticks:
+    """A tick table in the making."""
+
+    title: Passage
+    basis: Found[str]
+    rows: list[Draft] = field(default_factory=list)
+
+
+def read_tick(values: ValueReader, hit: Hit) -> Found[Decimal]:
+    """The figure of a `tick.cell` hit."""
+    if half := hit.group("half"):
+        return Found(_HALF, half, hit.rule)
+    return read_figure(values, hit["number"], hit.rule)
+
+
+def level_in(words: Passage, grammar: Grammar) -> Hit | None:
+    """What the words say that ticks depend on. `prezzo` is in most sentences, so it counts last."""
+    levels = ("tick_column.residual_life", "tick_column.premium", "tick_column.price")
+    return next(filter(None, (grammar[rule].search(words) for rule in levels)), None)
+
+
+def read_tick_table(body: Body, sheet: Sheet, above: Columns | None) -> tuple[Ticks, Columns] | None:
+    """`above`: the columns of the table before, which this one may carry on without a header."""
+    grammar = body.grammar
+    rows = [row for row in sheet.rows if not is_omitted(row, grammar)]
+    first = next((place for place, row in enumerate(rows) if _holds_figures(row, grammar)), len(rows))
+    if first == len(rows) or first > _MOST_HEADER_ROWS or is_superseded(sheet.lead_in, grammar):
+        return None
+    if first:
+        columns = read_columns(rows[:first], _is_about_ticks(sheet, grammar), grammar)
+    elif above and len(above.headers) == len(rows[0]):
+        columns = above
+    else:
+        columns = _without_headers(sheet, grammar)
+    if columns is None:
+        return None
+    headers = {tuple(cell.folded for cell in row) for row in rows[:first]}
+    rows = [row for row in rows[first:] if tuple(cell.folded for cell in row) not in headers]
+    ticks = _TableReader(body, sheet, columns).read(rows)
+    return (ticks, columns) if ticks else None
+
+
+def _holds_figures(row: Row, grammar: Grammar) -> bool:
+    figures = [cell.folded for cell in row[1:] if cell.text and _ticks_in(cell, grammar)]
+    numbers_bands = len(figures) > 2 and figures == [str(count + 1) for count in range(len(figures))]
+    return bool(figures) and not numbers_bands
+
+
+def _ticks_in(cell: Passage, grammar: Grammar) -> list[Hit]:
+    """One tick, or one for each type of trade; nothing if the cell holds anything else."""
+    if hit := grammar["tick.cell"].fullmatch(cell):
+        return [hit]
+    hits = list(grammar["tick.cell"].finditer(cell)) if cell.folded.startswith(("cob", "lis")) else []
+    return hits if all(hit.group("trade") for hit in hits) else []
+
+
+def _is_about_ticks(sheet: Sheet, grammar: Grammar) -> bool:
+    for words in (sheet.lead_in, sheet.title):
+        if grammar["tick.look_alike"].search(words):
+            return False
+        if grammar["tick.heading"].search(words):
+            return True
+    return False
+
+
+def _without_headers(sheet: Sheet, grammar: Grammar) -> Columns | None:
+    if len(sheet.rows[0]) != 2 or not _is_about_ticks(sheet, grammar):
+        return None
+    return Columns([TickColumn(1, sheet.lead_in)], headers=[EMPTY, EMPTY])
+
+
+@dataclass(slots=True)
+class _TableReader:
+    body: Body
+    sheet: Sheet
+    columns: Columns
+
+    def read(self, rows: list[Row]) -> Ticks | None:
+        basis, band_column = self._basis(rows)
+        if basis is None:
+            return None
+        ticks = Ticks(self.sheet.title, basis)
+        scope_column = self.columns.instrument
+        if scope_column is None and basis.value == "instrument":
+            scope_column = 0
+        above: Row = []
+        scope = EMPTY
+        for row in rows:
+            if row[0].text and all(cell is row[0] or not cell.text for cell in row):
+                scope = row[0]
+                continue
+            if scope_column is not None and row[scope_column].text:
+                scope = row[scope_column]
+            elif scope_column is not None and above and not self.sheet.merges_known:
+                row = self._continued(row, above)
+            above = row
+            band = self._band(row, band_column)
+            if band is None:
+                message = f"the band of the tick row {quote(Passage.join(row))} cannot be read"
+                self.body.doubts.append(Doubt("unread_value", message))
+            else:
+                ticks.rows += self._rows(row, band, scope)
+        return ticks if ticks.rows else None
+
+    def _continued(self, row: Row, above: Row) -> Row:
+        """A tick that is merged over an instrument's bands stands, in text, beside the first."""
+        places = {column.place for column in self.columns.ticks}
+        return [above[place] if place in places and not cell.text else cell for place, cell in enumerate(row)]
+
+    def _basis(self, rows: list[Row]) -> tuple[Found[str] | None, int | None]:
+        columns, values = self.columns, self.body.values
+        for level, place in columns.bands.items():
+            if columns.bounds or any(read_band(values, row[place]) for row in rows):
+                return Found(level, columns.headers[place], f"tick_column.{level}"), place
+        if columns.instrument is None and columns.ticks[0].place == 0:
+            return None, None
+        taken = {columns.instrument, *(column.place for column in columns.ticks)}
+        for place in range(len(rows[0])):
+            if place not in taken and (columns.bounds or any(read_band(values, row[place]) for row in rows)):
+                cells = Passage.join(row[place] for row in rows)
+                if years := self.body.grammar["tick.years"].search(cells):
+                    return Found("residual_life", years.words, years.rule), place
+                hit = level_in(cells, self.body.grammar) or level_in(self.sheet.lead_in, self.body.grammar)
+                return (
+                    Found(hit.name, hit.words, hit.rule) if hit else Found(None, cells, "band.level")
+                ), place
+        if columns.instrument is None and (columns.bands or not columns.headers[0].text):
+            return None, None
+        header = columns.headers[columns.instrument or 0]
+        return Found("instrument", header, "tick_column.instrument"), None
+
+    def _band(self, row: Row, column: int | None) -> Draft | None:
+        if column is None:
+            return {}
+        sides = {"at_least": self.columns.bounds.get("lower"), "at_most": self.columns.bounds.get("upper")}
+        band: Draft = {}
+        values, grammar = self.body.values, self.body.grammar
+        for side, place in (sides if self.columns.bounds else {"": column}).items():
+            cell = EMPTY if place is None else row[place]
+            if not cell.text or is_blank(values, cell) or grammar["tick.no_bound"].fullmatch(cell):
+                continue
+            months = grammar["tick.months"].search(self.columns.headers[place or 0]) is not None
+            bounds = read_band(values, cell, months=months, side=side)
+            if bounds is None:
+                return None
+            band |= bounds
+        # Only an instrument with one tick for all prices has no band.
+        return band if band or self.columns.instrument is not None else None
+
+    def _rows(self, row: Row, band: Draft, scope: Passage) -> Iterator[Draft]:
+        values, grammar = self.body.values, self.body.grammar
+        for column in self.columns.ticks:
+            cell = row[column.place]
+            if not cell.text or is_omitted([cell], grammar):
+                continue
+            words = Passage.join([scope, column.scope])
+            shared: Draft = {
+                "scope": values.text(words, "tick_column.instrument") if words.text else None,
+                "trade": column.trade,
+                "liquidity_band": column.liquidity_band,
+                **band,
+            }
+            hits = _ticks_in(cell, grammar)
+            if not hits and not is_blank(values, cell):
+                yield {**shared, "tick": unread(cell, "tick.cell", "a tick")}
+            for hit in hits:
+                prefix = grammar["trade"].match(hit["trade"]) if hit.group("trade") else None
+                trade = Found(prefix.name, prefix.words, prefix.rule) if prefix else column.trade
+                yield {**shared, "trade": trade, "tick": read_tick(values, hit)}

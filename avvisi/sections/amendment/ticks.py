@@ -1,0 +1,57 @@
+"""The tick tables of one half, wherever they stand, each once."""
+
+from avvisi.sections.amendment.outline import Part
+from avvisi.sections.amendment.sheets import Sheet, sheets
+from avvisi.sections.amendment.stacked_ticks import stacked_sheets
+from avvisi.sections.amendment.tick_columns import Columns
+from avvisi.sections.amendment.tick_prose import read_tick_prose
+from avvisi.sections.amendment.tick_tables import Ticks, read_tick_table
+from avvisi.sections.body import Body, Grid
+from avvisi.sections.drafts.found import Draft
+
+
+def read_ticks(body: Body, parts: list[Part]) -> list[Draft]:
+    """The articles prevail: the note only quotes them, with the old values beside the new."""
+    tables = [ticks for part in parts if part.heading for ticks in _tables(body, part) or _prose(body, part)]
+    notes = [part for part in parts if not part.heading]
+    if not tables:
+        tables = [ticks for part in notes for ticks in _tables(body, part)]
+    if not tables and not any(body.grammar["tick.heading"].search(part.title) for part in parts):
+        tables = [ticks for part in notes for ticks in _prose(body, part)]
+    return [
+        {
+            "title": body.values.text(ticks.title, "tick.heading") if ticks.title.text else None,
+            "basis": ticks.basis,
+            "rows": ticks.rows,
+        }
+        for ticks in tables
+    ]
+
+
+def _prose(body: Body, part: Part) -> list[Ticks]:
+    # Prose that explains a table adds no rows, even if the table could not be read.
+    if any(body.grammar["tick.flat_header"].search(block.text) for block in part.blocks):
+        return []
+    ticks = read_tick_prose(body, part)
+    return [ticks] if ticks else []
+
+
+def _tables(body: Body, part: Part) -> list[Ticks]:
+    tables: list[Ticks] = []
+    last: tuple[Sheet, Columns] | None = None
+    for sheet in (*sheets(part), *stacked_sheets(part, body)):
+        if any(isinstance(block.item, Grid) and block.item.claimed for block in sheet.blocks):
+            continue
+        above = last[1] if last and last[0].lead_in is sheet.lead_in else None
+        found = read_tick_table(body, sheet, above)
+        last = (sheet, found[1]) if found else None
+        if not found:
+            continue
+        sheet.claim()
+        ticks, columns = found
+        # A table that runs over a page may repeat its header there.
+        if above and [h.folded for h in above.headers] == [h.folded for h in columns.headers]:
+            tables[-1].rows += ticks.rows
+        else:
+            tables.append(ticks)
+    return tables
