@@ -9,8 +9,11 @@ from avvisi.records.notice import Kind
 from avvisi.sections.cover.head import Head
 from avvisi.sections.drafts.found import Doubt
 from avvisi.sections.drafts.value_reader import ValueReader
-from avvisi.sections.sentences import sentences, without_titles
+from avvisi.sections.sentences import sentences, with_colon, without_titles
 from avvisi.values.numbers import Language
+
+VOID = {"segment": "errata"}
+"""The keys of a field whose value no longer holds: it is still printed, so it stays in `other_fields`."""
 
 
 @dataclass(slots=True, eq=False)
@@ -90,7 +93,7 @@ class Body:
 
     def texts(self) -> list[Passage]:
         """The text of all prose and fields."""
-        return [item.text for item in self.items if not isinstance(item, Grid)]
+        return [item.text for item in self.items if not isinstance(item, Grid) and not _is_void(item)]
 
     def sentences(self) -> list[Passage]:
         """The sentences of the prose and of the fields that no grammar knows, with quoted titles blanked out."""
@@ -104,7 +107,11 @@ def _is_free(item: Field | Prose) -> bool:
     if isinstance(item, Prose):
         return not item.stock
     known = item.keys.keys() & {"instrument", "distribution", "unclaimed", "event"}
-    return not known and item.keys.get("segment") != "errata"
+    return not known and not _is_void(item)
+
+
+def _is_void(item: Field | Prose) -> bool:
+    return isinstance(item, Field) and item.keys == VOID
 
 
 def passages(item: Item) -> Iterator[Passage]:
@@ -113,8 +120,3 @@ def passages(item: Item) -> Iterator[Passage]:
         yield from {id(cell): cell for row in item.rows for cell in row if cell.text}.values()
     else:
         yield item.text
-
-
-def with_colon(label: Passage) -> Passage:
-    """A label as if it had been printed with a colon, which patterns can then rely on."""
-    return Passage.join([label, Passage(":", label.offsets[-1:])], "") if label.text else label

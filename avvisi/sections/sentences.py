@@ -45,3 +45,12 @@ def without_titles(passage: Passage) -> Passage:
         pieces += [text[done : start + 1], "_" * (end - start - 2)]
         done = end - 1
     return Passage("".join([*pieces, text[done:]]), passage.offsets) if titles else passage
+
+
+def with_colon(label: Passage) -> Passage:
+    """A label as if it had been printed with a colon, which patterns can then rely on."""
+    return (
+        Passage.join([label, Passage(":", label.offsets[-1:])], "")
+        if label.text and label.text[-1] != ":"
+        else label
+    )

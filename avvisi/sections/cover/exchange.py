@@ -177,7 +177,7 @@ def _head(parts: _Parts, values: ValueReader) -> Head | None:
         raise UnreadableDocument("the date on the notice's cover cannot be read")
     date = values.date(boxes, printed, "cover.date")
     values = replace(values, today=date.value)
-    market = Passage.join([boxes[: printed.start].strip(" \n|"), boxes[printed.end :].strip(" \n|")], "\n")
+    market = Passage.join([boxes[: printed.start].strip(" \n|:"), boxes[printed.end :].strip(" \n|:")], "\n")
     if logo := values.grammar["cover.logo"].search(market):
         market = Passage.join([logo.before.strip(), logo.after.strip()], "\n")
     market_draft = read_market(market, values)

@@ -1,6 +1,6 @@
 """`Errata` and `Corrige`: only what stands under the second holds."""
 
-from avvisi.sections.body import Field, Item, Prose
+from avvisi.sections.body import VOID, Field, Item, Prose
 
 
 def apply_errata(items: list[Item]) -> list[Item]:
@@ -19,8 +19,7 @@ def apply_errata(items: list[Item]) -> list[Item]:
 
 
 def _voided(item: Item) -> Item:
-    """Still printed, so kept in `other_fields`, and no longer known to any parser."""
-    return Field(item.label, item.value, {"segment": "errata"}) if isinstance(item, Field) else item
+    return Field(item.label, item.value, VOID) if isinstance(item, Field) else item
 
 
 def _corrected(corrige: Field, before: list[Field]) -> Item:

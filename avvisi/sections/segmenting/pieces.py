@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from avvisi.reading.document import Block, Heading, Pair, Paragraph, Table
 from avvisi.reading.passage import Passage
+from avvisi.sections.sentences import with_colon
 
 
 @dataclass(slots=True)
@@ -43,7 +44,7 @@ def flatten(piece: Piece) -> Iterator[Line]:
     if isinstance(piece, Line):
         yield piece
     elif isinstance(piece, Pair):
-        yield from lines_of(Passage.join([piece.label, piece.value], "\n"))
+        yield from lines_of(Passage.join([with_colon(piece.label), piece.value], "\n"))
     else:
         for cell in {id(cell): cell for row in piece.rows for cell in row}.values():
             yield from lines_of(cell)

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from avvisi.grammar import Label
 from avvisi.reading.document import Pair, Table
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import with_colon
+from avvisi.sections.body import VOID
 from avvisi.sections.segmenting.marks import LabelFinder, Mark
 from avvisi.sections.segmenting.pieces import Line, lines_of
+from avvisi.sections.sentences import with_colon
 
 Row = list[Passage]
 
@@ -50,9 +52,10 @@ def pair_pieces(pair: Pair, finder: LabelFinder) -> Sequence[Line | Mark]:
         value = value[1:].strip()
     known = finder.known(label)
     if known:
-        return [Mark(label, known, value, colon=":" in pair.label.text, whole=bool(value.text))]
-    marker = finder.grammar["phase.marker"].match(pair.label)
-    if marker or not value.text or len(label) < 3 or len(label.text.split()) > _LONGEST_UNKNOWN_LABEL:
+        return [Mark(label, known, value, whole=bool(value.text))]
+    if finder.grammar["phase.marker"].match(pair.label):
+        return lines_of(Passage.join([with_colon(pair.label), value]))
+    if not value.text or len(label) < 3 or len(label.text.split()) > _LONGEST_UNKNOWN_LABEL:
         return lines_of(Passage.join([pair.label, value]))
     return [Mark(label, None, value, whole=True)]
 
@@ -83,16 +86,13 @@ def _old_and_new(rows: list[Row], finder: LabelFinder) -> list[Line | Mark]:
             columns[side] = column
     if len(columns) < 2:
         return []
-    return [
-        Mark(
-            row[0].strip(" :"),
-            finder.known(row[0]),
-            row[columns["new"]],
-            whole=True,
-            previous=row[columns["old"]],
-        )
-        for row in rows[1:]
-    ]
+    marks: list[Line | Mark] = []
+    old_header = next(hit.words for hit in sides if hit and hit.name == "old")
+    for row in rows[1:]:
+        label, old, new = row[0].strip(" :"), row[columns["old"]], row[columns["new"]]
+        marks.append(Mark(label, finder.known(label), new, whole=True, previous=old))
+        marks.append(Mark(Passage.join([old_header, label]), Label(VOID), old, whole=True))
+    return marks
 
 
 def _by_phase(rows: list[Row], finder: LabelFinder) -> list[Line | Mark]:
