@@ -36,16 +36,30 @@ FLAT_MEMORY = 1.3
 @dataclass(frozen=True)
 class Run:
     seconds: float
+    own_cpu_seconds: float
+    worker_cpu_seconds: float
     counts: dict[str, int]
     own_megabytes: float
     worker_megabytes: float
 
+    def __str__(self) -> str:
+        files = sum(self.counts.values())
+        own, workers = (seconds / files * 1000 for seconds in (self.own_cpu_seconds, self.worker_cpu_seconds))
+        return (
+            f"{files / self.seconds:,.0f} files a second; the writer takes {own:.2f} ms of CPU a file and "
+            f"{self.own_megabytes:.0f} MB, a worker {workers:.2f} ms and {self.worker_megabytes:.0f} MB"
+        )
 
-def timed_ingest(db: str, folders: list[Path], jobs: int | None) -> tuple[float, dict[str, int]]:
+
+def timed_ingest(
+    db: str, folders: list[Path], jobs: int | None
+) -> tuple[float, float, float, dict[str, int]]:
     with Store(db) as store:
-        began = time.perf_counter()
+        began, cpu_before = time.perf_counter(), time.process_time()
         summary = store.ingest(folders, jobs=jobs)
-        return time.perf_counter() - began, {name: count for name, count in summary if count}
+        seconds, own = time.perf_counter() - began, time.process_time() - cpu_before
+    workers = os.times().children_user + os.times().children_system
+    return seconds, own, workers, {name: count for name, count in summary if count}
 
 
 def ingest(db: str, folders: list[Path], jobs: int | None, **expected: int) -> Run:
@@ -120,10 +134,7 @@ def measure_growth(folder: Path, db: str, small: int, large: int, jobs: int | No
                 probes.append(notice)
         run = ingest(db, folders[-1:], jobs, new=count)
         runs.append((run, run.seconds / count))
-        print(
-            f"{size:,} notices: {count / run.seconds:,.0f} a second; "
-            f"{run.own_megabytes:.0f} MB to write, {run.worker_megabytes:.0f} MB a worker"
-        )
+        print(f"Up to {size:,} notices: {run}")
         for name, median in query_times(db, probes).items():
             targets.at_most(name, median, 100, " ms")
     with Store(db) as store:
@@ -156,9 +167,7 @@ def measure_workers(folder: Path, count: int, targets: Targets) -> None:
     one, two = (
         ingest(str(folder / f"pdfs-{jobs}.db"), [folder / "pdfs"], jobs, new=count) for jobs in (1, 2)
     )
-    print(
-        f"{count:,} PDFs: {count / one.seconds:.0f} a second on one worker, {count / two.seconds:.0f} on two"
-    )
+    print(f"{count:,} PDFs, one worker: {one}\n{count:,} PDFs, two workers: {two}")
     targets.at_least("two workers over one", one.seconds / two.seconds, 1.7, "x")
 
 

@@ -209,6 +209,9 @@ class Ingest:
 
 
 def _parser(options: ParseOptions, timeout: float | None) -> Parser:
+    if options.grammars:
+        # A program that ingests day after day must see that its grammars were edited.
+        load_grammar.cache_clear()
     grammar = load_grammar(options.grammars).fingerprint
     name = f"avvisi={__version__} grammar={grammar} ocr={options.ocr} pdf_engine={options.pdf_engine}"
     limits = ",".join(map(str, astuple(options.limits)))

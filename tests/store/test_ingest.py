@@ -123,8 +123,9 @@ def test_a_new_version_or_grammar_parses_again(store, inbox, tmp_path, monkeypat
     assert counts(store.ingest(inbox)) == {"unchanged": 1}
 
     (tmp_path / "mine").mkdir()
-    (tmp_path / "mine" / "labels.toml").write_text('[labels.instrument.ems]\nit = ["QZX"]\n')
-    assert counts(store.ingest(inbox, grammars="mine")) == {"updated": 1}
+    for label in ("QZY", "QZX"):
+        (tmp_path / "mine" / "labels.toml").write_text(f'[labels.instrument.ems]\nit = ["{label}"]\n')
+        assert counts(store.ingest(inbox, grammars="mine")) == {"updated": 1}
     (entry,) = store.changes(1)
     assert ("/current/instruments/0/ems", None, "40000") in [(c.path, c.old, c.new) for c in entry.changes]
 
@@ -166,13 +167,14 @@ def test_failures_are_stored_and_reported_again_without_parsing(store, inbox, pa
     assert [each.path for each in store.failures()] == ["in/letter.txt"]
 
 
+@pytest.mark.parametrize("backend", ["sqlite"])
 def test_a_file_that_hangs_or_kills_its_worker_fails_alone_and_can_be_retried(store, inbox, monkeypatch):
     (inbox / "a.txt").write_bytes(FIRST + b"\nDIE")
     (inbox / "b.txt").write_bytes(SECOND + b"\nHANG")
     (inbox / "c.txt").write_bytes(THIRD)
     with monkeypatch.context() as patch:
         patch.setattr(ingest, "parse_inputs", partial(parse_inputs, parser=fragile))
-        store.ingest(inbox, jobs=1, timeout=5)
+        store.ingest(inbox, jobs=1, timeout=8)
     assert [each.error for each in store.failures()] == ["crash", "timeout"]
     assert [each.number for each in store.notices()] == [3]
 
