@@ -68,11 +68,11 @@ def test_a_long_list_of_instruments_is_a_table_that_loses_no_value(page, tmp_pat
     bonds = [bond(1), bond(2, ems="1234567.5"), bond(3, specialists=[{"name": "Lunari SIM", "code": "0667"}])]
     page.goto(report(tmp_path, [admission(instruments=bonds, pending=["/instruments/0/ems"])]) + NOTICE)
     assert at(page, "/instruments").locator("th").all_text_contents() == [
-        "Name",
-        "Type",
         "ISIN",
+        "Name",
         "EMS",
         "Specialists",
+        "Type",
     ]
     pointers = ["0/ems", "1/ems", "2/specialists/0/code"]
     texts = [at(page, f"/instruments/{pointer}").text_content() for pointer in pointers]
@@ -98,7 +98,7 @@ def test_a_dossier_shows_its_timeline_its_changes_and_where_each_value_came_from
     assert change == ["Distribution › Phase 2 › End", "2021-02-26", "2021-02-24", "2021/150"]
     assert page.locator(".stated", has=at(page, LOT)).locator(".origin").text_content() == "2021/100"
     page.locator(".stated", has=at(page, "/distribution/phases/1/end")).get_by_text("2021/150").click()
-    page.wait_for_load_state()
+    page.wait_for_selector("#text .marked")
     assert marked(page) == "24 febbraio 2021"
 
 

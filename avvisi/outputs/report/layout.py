@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from avvisi.outputs.report.wording import item_label, label
-from avvisi.records import Finding
+from avvisi.records import Finding, Phase
 
 # Items of these lists hold too much for a row of a table, unless there are more than a few.
 _SHOWN_APART = {"instruments": 2, "phases": 9, "articles": 999, "tick_tables": 999}
@@ -92,7 +92,7 @@ class Layout:
             group.grid = self._grid(items, pointer)
         else:
             for place, item in enumerate(items):
-                number = item.number - 1 if key == "phases" else place  # type: ignore[attr-defined]
+                number = item.number if isinstance(item, Phase) else place + 1
                 group.groups.append(self._group(item, f"{pointer}/{place}", item_label(key, number)))
         if pointer in self._pending:
             group.cells.append(Cell(pointer, "Still to come", "", [self._promise(pointer)], []))
@@ -105,10 +105,12 @@ class Layout:
             [self._cell(getattr(item, key), f"{pointer}/{n}/{key}", key, fields[key]) for key in fields]
             for n, item in enumerate(items)
         ]
-        firsts = [next(filter(None, column), None) for column in zip(*rows, strict=True)]
+        columns = [column for column in zip(*rows, strict=True) if any(column)]
+        if pointer == "/instruments":
+            columns.sort(key=_prominence)
         return Grid(
-            headers=[cell for cell in firsts if cell],
-            rows=[[cell for cell, first in zip(row, firsts, strict=True) if first] for row in rows],
+            headers=[next(filter(None, column)) for column in columns],
+            rows=[[column[n] for column in columns] for n in range(len(rows))],
             row_findings=[
                 [*self._take(f"{pointer}/{n}"), *(found for cell in row if cell for found in cell.findings)]
                 for n, row in enumerate(rows)
@@ -151,3 +153,9 @@ def _value(value: object, pointer: str, about: FieldInfo) -> Value:
         )
     is_keyword = isinstance(value, str) and "Literal" in str(about.annotation)
     return Value(pointer, label(str(value)) if is_keyword else str(value))
+
+
+def _prominence(column: tuple[Cell | None, ...]) -> tuple[bool, bool]:
+    """A table of instruments is wider than the screen: the ISIN comes first, and what all share last."""
+    contents = {cell and tuple(value.text for value in cell.values) for cell in column}
+    return not any(cell and cell.pointer.endswith("/isin") for cell in column), len(contents) == 1

@@ -12,6 +12,7 @@ from avvisi.records import Notice
 
 # Sharp at the width of half a screen, at some 100 KB a page.
 _DPI = 130
+_LARGEST_WEBP = (16_383, 16_383)
 # Behind these comes an attachment of any length, of which only the pages with evidence are drawn.
 FIRST_PAGES = 10
 
@@ -61,6 +62,8 @@ def draw_pages(data: bytes, notice: Notice, folder: Folder) -> list[Page]:
         except (StopIteration, AvvisiError):
             return pages
         buffer = io.BytesIO()
-        image.save(buffer, "PNG", compress_level=3)
-        pages.append(Page(number, f"images/{notice.source.sha256[:20]}-{number}.png", width, height))
+        image.thumbnail(_LARGEST_WEBP)
+        # Lossless, and at this effort half the size of a PNG in less time.
+        image.save(buffer, "WEBP", lossless=True, method=1, quality=10)
+        pages.append(Page(number, f"images/{notice.source.sha256[:20]}-{number}.webp", width, height))
         folder.write(pages[-1].file, buffer.getvalue())

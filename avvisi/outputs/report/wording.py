@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pydantic import JsonValue
 
 from avvisi.checks.pointers import leaves
+from avvisi.records import Terms
 
 _LABELS = {
     "ccp_guaranteed": "CCP guaranteed",
@@ -15,7 +16,6 @@ _LABELS = {
     "etf": "ETF",
     "etn": "ETN",
     "en": "English",
-    "ex_date": "Ex date",
     "id": "ID",
     "instrument_id": "Instrument ID",
     "isin": "ISIN",
@@ -39,20 +39,26 @@ def label(key: str) -> str:
     return _LABELS.get(key) or key[:1].upper() + key[1:].replace("_", " ")
 
 
-def item_label(key: str, place: int) -> str:
-    """An item of the list with that key, counted from 1."""
+def item_label(key: str, number: int) -> str:
+    """An item of the list with that key."""
     singular = _SINGULARS.get(key, key.removesuffix("s"))
-    return f"{label(singular)} {place + 1}"
+    return f"{label(singular)} {number}"
 
 
-def pointer_label(pointer: str) -> str:
-    """Where a pointer leads.
+def pointer_label(pointer: str, terms: Terms) -> str:
+    """Where a pointer leads. A phase goes by its number, since a follow-up may hold only the second.
 
-    >>> pointer_label("/distribution/phases/1/ems")
+    >>> terms = Terms(kind="other", distribution={"phases": [{"number": 2}]})
+    >>> pointer_label("/distribution/phases/0/ems", terms)
     'Distribution › Phase 2 › EMS'
     """
+    phases = terms.distribution.phases if terms.distribution else []
+    numbers = {("phases", str(place)): phase.number for place, phase in enumerate(phases)}
     steps = re.findall(r"/([^/]+)(?:/(\d+)(?=/|$))?", pointer)
-    return " › ".join(item_label(key, int(place)) if place else label(key) for key, place in steps)
+    return " › ".join(
+        item_label(key, numbers.get((key, place), int(place) + 1)) if place else label(key)
+        for key, place in steps
+    )
 
 
 def short_id(record_id: str) -> str:

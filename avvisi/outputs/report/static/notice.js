@@ -110,8 +110,9 @@ function followAddress() {
   const wanted = new URLSearchParams(fragment);
   const value = wanted.has("like") ? valueLike(wanted.get("like"), wanted.get("text")) : byId(fragment);
   if (!values.includes(value)) return;
-  value.scrollIntoView({ block: "center" });
   goTo(value);
+  // After the browser's own scrolling to the fragment, which puts the value at the very top.
+  requestAnimationFrame(() => value.scrollIntoView({ block: "center", inline: "nearest" }));
 }
 
 for (const value of values) {
@@ -155,4 +156,4 @@ for (const [id, pages] of [["show-pages", true], ["show-text", false]]) {
   });
 }
 addEventListener("hashchange", followAddress);
-followAddress();
+addEventListener("load", followAddress);
