@@ -6,6 +6,7 @@ from avvisi.reading.pdf.columns import read_columns_in_turn
 from avvisi.reading.pdf.grids import Grid, find_grids
 from avvisi.reading.pdf.page import Page, Word
 from avvisi.reading.pdf.rows import Row, group_rows
+from avvisi.reading.pdf.unruled_rows import part_unruled_rows
 
 _LETTER_MIDDLE = 0.3
 """In ems above the baseline."""
@@ -39,6 +40,7 @@ def page_contents(page: Page) -> Contents:
         for cell, lines in turned.items():
             rows.setdefault(cell, []).extend([line] for line in lines)
         if rows:
+            part_unruled_rows(grid, rows, faded=page.scanned)
             tables.append(FilledGrid(grid, rows))
     tables.sort(key=lambda table: (table.grid.ys[0], table.grid.xs[0]))
     body: list[Row | FilledGrid] = []

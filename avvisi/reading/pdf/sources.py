@@ -103,9 +103,11 @@ class _Reader:
 
     def _scan(self, number: int, typed: Page) -> Page:
         """The page by OCR or, failing that, whatever text it has."""
-        from avvisi.reading.pdf import ocr
+        from avvisi.reading.pdf import ocr, tesseract
 
-        missing = "OCR is turned off (--ocr never)" if self._options.ocr == "never" else ocr.what_is_missing()
+        missing = (
+            "OCR is turned off (--ocr never)" if self._options.ocr == "never" else tesseract.what_is_missing()
+        )
         if missing and self._options.ocr == "always":
             raise UnreadableDocument(missing)
         if not missing:

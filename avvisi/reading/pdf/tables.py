@@ -10,14 +10,12 @@ from avvisi.reading.pdf.grids import SNAP
 from avvisi.reading.pdf.transcript import Transcript
 
 _MOST_HEADER_ROWS = 4
-_FEWEST_UNRULED_ROWS = 3
 
 
 class RuledTable:
     """A table, and what is needed to decide whether the next page carries it on."""
 
     def __init__(self, filled: FilledGrid, transcript: Transcript) -> None:
-        _part_unruled_rows(filled)
         self._filled = filled
         self._xs = [x - filled.grid.xs[0] for x in filled.grid.xs]
         self.block = Table(_write_cells(filled, transcript), merges_known=True)
@@ -76,30 +74,6 @@ def _write_cells(filled: FilledGrid, transcript: Transcript) -> list[list[Passag
                 lines.append(transcript.write(row))
             passages[cell] = lines[0] if len(lines) == 1 else join_wrapped(lines)
     return [[passages[cell] for cell in cells] for cells in filled.grid.cells]
-
-
-def _part_unruled_rows(filled: FilledGrid) -> None:
-    """A table may rule only its columns and its header. Then each line of its body is a row."""
-    cells = filled.grid.cells
-    columns = [filled.rows.get(cell, []) for cell in cells[-1]]
-    if len(cells) > 2 or len(columns[0]) < _FEWEST_UNRULED_ROWS or len(set(cells[-1])) < len(columns):
-        return
-    level = all(
-        len(column) == len(columns[0])
-        and all(
-            abs(row[0].baseline - first[0].baseline) < SNAP
-            for row, first in zip(column, columns[0], strict=True)
-        )
-        for column in columns
-    )
-    if level and any(
-        all(len(row) <= 2 and row[0].text[-1].isdigit() for row in column) for column in columns
-    ):
-        first = max(cells.pop()) + 1
-        for line in zip(*columns, strict=True):
-            cells.append(list(range(first, first + len(line))))
-            filled.rows.update((cell, [row]) for cell, row in zip(cells[-1], line, strict=True))
-            first += len(line)
 
 
 def _lies_within(xs: list[float], finer: list[float]) -> bool:

@@ -1,0 +1,79 @@
+"""Which scanned words not to trust.
+
+Tesseract's confidence alone will not do: it reads "17.30" as "17,30" and is sure of it, and is often unsure of
+what it read well. So words are read a second time, alone and stretched, and figures are held against their ink.
+"""
+
+import re
+
+from PIL import Image
+
+from avvisi.reading.pdf.montage import Part, read_parts
+from avvisi.reading.pdf.scan_shapes import contradicts_ink
+from avvisi.reading.pdf.scans import Scan
+from avvisi.reading.pdf.tesseract import Reading
+from avvisi.values.folding import fold
+
+# Confidences, of 100.
+_SURE = 93.0
+"""Tesseract gives more only to figures and to words in its dictionary."""
+_FAIR = 70.0
+_POOR = 40.0
+_SURE_OF_CODE = 91.0
+
+_SECOND_LANGUAGE = "eng"
+_STRETCH = 1.25
+_BORDER = 2
+"""Pixels kept round a word."""
+
+_DIGIT = re.compile(r"\d")
+_CORE = re.compile(r"[^\W_](?:.*[^\W_])?")
+_MIXED_LOOKALIKES = re.compile(r"[OoIl|]\d|\d[OIl|]|(?<![\w.,])1[A-Z]")
+_CODE_WITH_LOOKALIKE = re.compile(r"(?=.*[SOIBZ])[A-Z]{2,6}")
+"""Nothing in a short code tells S from 5, or O from 0."""
+
+
+def find_doubts(lines: list[list[Reading]], scan: Scan, dpi: int) -> list[bool]:
+    """For each word of each line, whether it is in doubt."""
+    words = [(word, len(line) == 1) for line in lines for word in line]
+    checked = [word for word, _ in words if _needs_check(word)]
+    results = read_parts([_stretched(word, scan) for word in checked], scan.paper, dpi, _SECOND_LANGUAGE)
+    again = {
+        word: [part for line in result for part in line]
+        for word, result in zip(checked, results, strict=True)
+    }
+    return [
+        _is_doubtful(word, again[word], alone=alone) or contradicts_ink(word, scan.ink)
+        if word in again
+        else word.confidence < _POOR
+        for word, alone in words
+    ]
+
+
+def _needs_check(word: Reading) -> bool:
+    return bool(_DIGIT.search(word.text) or (word.confidence < _SURE and _CORE.search(word.text)))
+
+
+def _stretched(word: Reading, scan: Scan) -> Part:
+    width, height = scan.image.size
+    left, top = max(word.left - _BORDER, 0), max(word.top - _BORDER, 0)
+    image = scan.image.crop((left, top, min(word.right + _BORDER, width), min(word.bottom + _BORDER, height)))
+    return Part(image.resize((round(image.width * _STRETCH), image.height), Image.Resampling.BICUBIC), 0, 0)
+
+
+def _is_doubtful(word: Reading, again: list[Reading], *, alone: bool) -> bool:
+    second_confidence = min((part.confidence for part in again), default=0)
+    best = max(word.confidence, second_confidence)
+    if _core(word.text) != _core("".join(part.text for part in again)):
+        # Out of its line, a word of a letter or two is hard to read.
+        overruled = word.confidence >= _SURE if _DIGIT.search(word.text) else word.confidence >= _FAIR
+        return not (overruled and second_confidence < _FAIR)
+    if _DIGIT.search(word.text):
+        return best < _FAIR or bool(_MIXED_LOOKALIKES.search(word.text))
+    return alone and best < _SURE_OF_CODE and bool(_CODE_WITH_LOOKALIKE.fullmatch(word.text))
+
+
+def _core(text: str) -> str:
+    """Without the punctuation round it, its case and its accents."""
+    match = _CORE.search(fold(text))
+    return match[0] if match else ""
