@@ -92,7 +92,7 @@ def _read_body(halves: list[Body], document: Document) -> Draft:
     def note_relations() -> set[str | None]:
         relations = {citation.relation.value for citation in citations}
         for half in halves:
-            half.follows_up = bool(relations - {"cites"}) and "replaces" not in relations
+            half.follows_up = bool(relations - {"cites", "replaces"})
         return relations
 
     note_relations()

@@ -80,10 +80,25 @@ def _read_labels(window: Window, sender: Hit, parts: _Parts, values: ValueReader
     ):
         return _read_stacked(window, marks["subject"].end, parts, values)
     parts.sender, parts.subject = found["sender"], found.get("subject", EMPTY)
+    if "subject" in marks:
+        _reclaim_market(window, marks["subject"].end, spans["subject"][1], parts, values)
     parts.company = _without_label_end(found.get("company", EMPTY), values)
     last = "subject" if "subject" in marks else "company" if "company" in marks else "sender"
     moved = [Line(found["text"])] if "text" in marks and marks["text"].start < marks[last].start else []
     return [*(line for line in moved if line.text.text), *window.after(spans[last][1])]
+
+
+def _reclaim_market(window: Window, start: int, end: int, parts: _Parts, values: ValueReader) -> None:
+    """A converter may put the market box, which stands far to the right, after the subject."""
+    split = window.end_of_block(start)
+    box = window.text[split:end].strip()
+    if (
+        split < end
+        and values.grammar["market"].match(box)
+        and not values.grammar["market"].search(parts.boxes[0])
+    ):
+        parts.subject = window.text[start:split].strip(" \n:")
+        parts.boxes.append(box)
 
 
 def _without_label_end(words: Passage, values: ValueReader) -> Passage:

@@ -8,6 +8,7 @@ from avvisi.sections.distribution.phases import Phases
 from avvisi.sections.drafts.found import Draft, Found, Node, is_stated, value_of
 from avvisi.sections.drafts.labelled import labelled_date, labelled_figure
 from avvisi.sections.drafts.merging import offer, state
+from avvisi.sections.instruments.codes import PREMIUM
 from avvisi.sections.statements import stated_fields
 from avvisi.values.dates import find_dates
 
@@ -25,27 +26,33 @@ def read_distribution(body: Body) -> Draft:
         if (key := _key(field)) and is_stated(found := _read(key, field, body)):
             offer(whole, key, found)
     _read_prose(whole, phases, body)
-    numbered = [phases.numbered[number] for number in sorted(phases.numbered)]
-    if not numbered and not body.follows_up:
-        numbered = [
-            {
-                "number": Found(1, body.head.subject, "cover.subject"),
-                "start": whole["start"],
-                "end": whole["end"],
-            }
-        ]
-    elif not numbered and is_stated({k: v for k, v in phases.unmarked.items() if k != "premium"}):
-        numbered = [{"number": Found(1, body.head.subject, "cover.subject")}]
+    numbered = [phases.numbered[number] for number in sorted(phases.numbered)] or _undivided(
+        whole, phases, body
+    )
     for phase in numbered:
-        for key, node in phases.unmarked.items():
-            if len(numbered) == 1 or key not in ("start", "end", "premium"):
-                offer(phase, key, node)
-        if value_of(phase.get("closes_on_last_day")) == value_of(phase.get("closes")):
-            phase.pop("closes_on_last_day", None)
+        _inherit(phase, phases.unmarked, alone=len(numbered) == 1)
     if numbered and not body.follows_up:
         offer(whole, "start", numbered[0].get("start"))
         offer(whole, "end", numbered[-1].get("end"))
     return {**whole, "phases": numbered}
+
+
+def _undivided(whole: Draft, phases: Phases, body: Body) -> list[Draft]:
+    """One phase, if the notice speaks of anything that a phase holds."""
+    terms = {key: node for key, node in phases.unmarked.items() if key != PREMIUM}
+    if not is_stated(terms) and not is_stated(whole["start"]):
+        return []
+    return [
+        {"number": Found(1, body.head.subject, "cover.subject"), "start": whole["start"], "end": whole["end"]}
+    ]
+
+
+def _inherit(phase: Draft, unmarked: Draft, alone: bool) -> None:
+    for key, node in unmarked.items():
+        if alone or key not in ("start", "end", PREMIUM):
+            offer(phase, key, node)
+    if value_of(phase.get("closes_on_last_day")) == value_of(phase.get("closes")):
+        phase.pop("closes_on_last_day", None)
 
 
 def _key(field: Field) -> str | None:
@@ -74,19 +81,13 @@ def _read_prose(whole: Draft, phases: Phases, body: Body) -> None:
             (offer if body.follows_up else state)(
                 whole, "settlement_date", None if old else values.date_in(settlement)
             )
-        if body.follows_up:
-            cue = grammar["distribution.new_end"].search(sentence)
-            if (
-                cue
-                and not grammar["follow_up.hypothesis"].search(cue.before)
-                and (end := _new_end(cue, body))
-            ):
-                phase = grammar["phase.mention"].search(sentence)
-                offer(phases.of(phase) if phase else whole, "end", end)
-        elif grammar["distribution.topic"].search(sentence) and not grammar["phase.mention"].search(sentence):
-            if period := grammar["distribution.period"].search(sentence):
-                state(whole, "start", values.date_in(period, "start"))
-                state(whole, "end", values.date_in(period, "end"))
+        phase = grammar["phase.mention"].search(sentence)
+        opens = not body.follows_up and not phase and grammar["distribution.topic"].search(sentence)
+        if opens and (period := grammar["distribution.period"].search(sentence)):
+            state(whole, "start", values.date_in(period, "start"))
+            state(whole, "end", values.date_in(period, "end"))
+        elif (cue := grammar["distribution.new_end"].search(sentence)) and (end := _new_end(cue, body)):
+            offer(phases.of(phase) if phase else whole, "end", end)
     if not body.follows_up:
         offer(whole, "maximum_amount", _maximum(body))
 
@@ -94,6 +95,8 @@ def _read_prose(whole: Draft, phases: Phases, body: Body) -> None:
 def _new_end(cue: Hit, body: Body) -> Found[datetime.date] | None:
     """The first date after the cue, or else the last before it, that is not the old one or some document's."""
     grammar, sentence = body.grammar, cue.passage
+    if grammar["follow_up.hypothesis"].search(cue.before):
+        return None
     dates = [
         printed
         for printed in find_dates(sentence.folded)

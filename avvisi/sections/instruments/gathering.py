@@ -141,10 +141,9 @@ def _general_terms(body: Body) -> Draft:
     company = body.head.company
     offer(terms, "issuer", issuer_in_prose(body))
     # A follow-up would overwrite its parent's full name with the cover's short one.
-    if (
-        company.text
-        and not body.follows_up
-        and not body.grammar["topic.several_companies"].fullmatch(company)
+    unread = any(not field.paired for field in body.fields("instrument", "issuer"))
+    if company.text and not (
+        body.follows_up or unread or body.grammar["topic.several_companies"].fullmatch(company)
     ):
         offer(terms, "issuer", body.values.text(company, "cover.company"))
     return terms

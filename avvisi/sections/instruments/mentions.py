@@ -52,7 +52,9 @@ def _mentions(text: Passage, values: ValueReader) -> list[Mention]:
         done = end
         described = before_isin(before, len(before), values)
         types = list(values.grammar["type"].finditer(described))
-        if not _is_excluded(described, types, after, values):
+        # An ISIN that no word leads up to is a cell of a table that lost its shape.
+        introduced = bool(mentions or before.text.strip() or after.text[:1] == " ")
+        if introduced and not _is_excluded(described, types, after, values):
             terms = {
                 "isin": values.isin(text[start:end], "value.isin"),
                 **_described(described, types, values),

@@ -94,7 +94,8 @@ class Extents:
         """Whether the label heads a column of a table that lost its shape."""
         if mark.colon or mark.value.text or len(lines) < 2 or not mark.known:
             return False
-        return mark.known.value == "text" or all(self._fits(mark, line.text) for line in lines[:2])
+        kind = mark.known.value
+        return kind == "text" or (kind != "lines" and all(self._fits(mark, line.text) for line in lines[:2]))
 
     def of_stack(
         self, marks: Sequence[Mark], lines: Sequence[Line]
@@ -112,7 +113,7 @@ class Extents:
             stops = self._stops(marks[place], lines, start)
             if place + 1 < len(marks):
                 return [stop for stop in stops if ends(place + 1, stop)]
-            return [stop for stop in stops if self._is_boundary(lines, stop)]
+            return [stop for stop in stops if self._is_boundary(lines, stop, marks[place].colon)]
 
         spans: list[tuple[int, int] | None] = []
         starts = {0}
@@ -146,8 +147,13 @@ class Extents:
             line.text.text.partition(" ")[0]
         ) >= _NARROWEST_COLUMN + len("   ")
 
-    def _is_boundary(self, lines: Sequence[Line], stop: int) -> bool:
-        if stop == len(lines) or lines[stop].opens:
+    def _is_boundary(self, lines: Sequence[Line], stop: int, colon: bool) -> bool:
+        if stop == len(lines):
+            return True
+        if not colon:
+            # The labels may be a table's headers, with further rows to come.
+            return lines[stop].heading or len(lines[stop].text) > _PROSE_LINE
+        if lines[stop].opens:
             return True
         last, line = lines[stop - 1].text, lines[stop].text
         closed = len(last) < _NARROWEST_COLUMN or (

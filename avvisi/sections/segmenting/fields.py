@@ -20,6 +20,9 @@ _INNER_LABELS = {
     ("distribution", "dealers"): {"dealers", "co_dealers"},
 }
 _SHORT_INNER_LABEL = 20
+_SHORT_CELL = 40
+_HEADER_LINES = 2
+_OLD_OR_NEW = ("strike", "parity", "barrier")
 
 
 def read_items(pieces: list[Piece], finder: LabelFinder) -> list[Item]:
@@ -35,7 +38,22 @@ def read_items(pieces: list[Piece], finder: LabelFinder) -> list[Item]:
         items += _fields_and_prose(marks, lines, extents)
         items += [Grid(token.rows, token.merges_known) for token in tokens if isinstance(token, Table)]
         marks = []
-    return items + _fields_and_prose(marks, [], extents)
+    return _unpair_old_and_new(items + _fields_and_prose(marks, [], extents), finder)
+
+
+def _unpair_old_and_new(items: list[Item], finder: LabelFinder) -> list[Item]:
+    """Under `VALORI CORRENTI` in a table that lost its shape, a label's first value may be the old one."""
+    in_table = False
+    for place, item in enumerate(items):
+        if isinstance(item, Field) and in_table and item.keys.get("instrument") in _OLD_OR_NEW:
+            items[place] = Field(item.label, EMPTY, item.keys, paired=False)
+        elif (
+            not isinstance(item, Grid)
+            and (words := item.value if isinstance(item, Field) else item.text).text
+        ):
+            heads = [line for line in words.lines()[-_HEADER_LINES:] if len(line) < _SHORT_CELL]
+            in_table = in_table or any(map(finder.grammar["column.old"].fullmatch, heads))
+    return items
 
 
 def _unframed(pieces: list[Piece], finder: LabelFinder) -> Iterator[Token]:
@@ -47,21 +65,40 @@ def _unframed(pieces: list[Piece], finder: LabelFinder) -> Iterator[Token]:
 
 
 def _mark_labels(tokens: list[Token], finder: LabelFinder) -> Iterator[Token]:
-    place, holder, prose_before = 0, None, None
+    """Turn each line that begins with a label into a mark."""
+    place = awaited = 0
+    holder: Mark | None = None
+    last: Token | None = None
     while place < len(tokens):
         token, count = tokens[place], 1
         if isinstance(token, Line):
             ahead = takewhile(lambda token: isinstance(token, Line), tokens[place : place + LABEL_LINES])
-            found = finder.find([line for line in ahead if isinstance(line, Line)], prose_before)
-            if found and not _is_inside(found[0], holder):
+            lines = [line for line in ahead if isinstance(line, Line)]
+            found = finder.find(lines, last if isinstance(last, Line) else None)
+            # Where labels still wait for their values, `corso secco` is one, and no label with its own.
+            in_values = awaited > 0 or (awaited < 0 and not token.opens)
+            if found and not _is_inside(found[0], holder) and not (in_values and _is_weak(found[0])):
                 token, count = found
         elif isinstance(token, Mark) and _is_inside(token, holder) and holder and not holder.whole:
             token = Line(Passage.join([token.label, token.value]), opens=False)
-        prose_before = token if isinstance(token, Line) else None
+        awaited = _still_awaited(awaited, token, last)
         if not isinstance(token, Line):
             holder = token if isinstance(token, Mark) else None
-        place += count
+        place, last = place + count, token
         yield token
+
+
+def _still_awaited(awaited: int, token: Token, last: Token | None) -> int:
+    """How many labels have no line yet; -1 once each has one, and a stack's last block is still running."""
+    if isinstance(token, Line):
+        return awaited - 1 or -1 if awaited > 0 else awaited * (not token.opens)
+    if isinstance(token, Mark) and token.colon and not token.value.text and not token.whole:
+        return max(awaited, 0) * isinstance(last, Mark) + 1
+    return 0
+
+
+def _is_weak(mark: Mark) -> bool:
+    return not mark.colon and not _is_heading(mark)
 
 
 def _is_inside(mark: Mark, holder: Mark | None) -> bool:
@@ -112,9 +149,7 @@ def _until_next_block(lines: list[Line]) -> list[Line]:
     """The lines that might be cells: a wrapped sentence is none."""
     return (
         lines[:2]
-        if lines
-        and len(lines[0].text) < _SHORT_INNER_LABEL * 2
-        and not any(line.opens for line in lines[1:2])
+        if lines and len(lines[0].text) < _SHORT_CELL and not any(line.opens for line in lines[1:2])
         else []
     )
 

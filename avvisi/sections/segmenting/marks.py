@@ -92,6 +92,8 @@ class LabelFinder:
 
     def _without_colon(self, texts: list[Passage], line: Line) -> tuple[Mark, int] | None:
         steps = list(self.grammar.labels.walk(texts[0].folded))
+        if self.cased and texts[0].text[:1].islower():
+            return None
         if not steps or texts[0].folded.partition(" ")[0] in LINK_WORDS or texts[0].folded[0] in "\"'(":
             return None
         for count in range(len(texts), 0, -1):
