@@ -31,9 +31,9 @@ def read_classes(body: Body) -> list[Draft]:
         elif len(grid.rows[0]) != width or not _symbol(_cells(grid.rows[0], columns, body.grammar)):
             width = 0
             continue  # Otherwise it is the rest of the last table, after a page break.
-        if all(
-            [_add_row(body, classes, row, columns) for row in grid.rows[header[0] + 1 if header else 0 :]]
-        ):
+        rows = grid.rows[header[0] + 1 :] if header else grid.rows
+        understood = [_add_row(body, classes, row, columns) for row in rows]
+        if all(understood):
             grid.claimed.update(range(min(columns.values())) if "shares" in columns else (), columns.values())
     for draft in classes.values():
         offer(draft, "multiplier", draft.pop("shares", None))
@@ -61,7 +61,7 @@ def _key(cell: Passage, grammar: Grammar) -> str | None:
 
 
 def _ex_block(header_rows: list[Row], keys: list[str | None], grammar: Grammar) -> range:
-    """The right block begins where headings start to repeat; in text its title may stand anywhere above it."""
+    """The right block begins where headings repeat: in text, its title may stand anywhere above it."""
     if keys.count("symbol") > 1:
         return range(
             next(column for column, key in enumerate(keys) if key and key in keys[:column]), len(keys)

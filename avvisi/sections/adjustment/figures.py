@@ -5,19 +5,22 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from avvisi.grammar import Hit
 from avvisi.reading.passage import Passage
-from avvisi.sections.adjustment.statements import Statement, Statements
+from avvisi.sections.adjustment.lots import lots_in_phrases, which_lot
+from avvisi.sections.adjustment.statements import Statements
 from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES, Named, name_figures
 from avvisi.sections.adjustment.value_first import value_before_label
+from avvisi.sections.body import Field
 from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, quote, unread
 from avvisi.sections.drafts.labelled import labelled_figure
 from avvisi.sections.drafts.merging import offer, state
 from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.sections.segmenting.languages import languages_of
+from avvisi.values.numbers import Language
 
 _DIGIT = re.compile(r"\d")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+# Characters on either side of a figure that tell its language.
 _CLAUSE_REACH = 120
 
 
@@ -78,85 +81,62 @@ def _settle(draft: Draft, key: str, readings: list[_Reading]) -> None:
 
 def _readings(statements: Statements) -> Iterator[tuple[str, _Reading]]:
     if hit := value_before_label(statements, "k"):
-        yield "k", _Reading(statements.values.figure(hit["k"], hit.rule), labelled=True)
+        italian = replace(statements.values, language="it")
+        yield "k", _Reading(italian.figure(hit["k"], hit.rule), labelled=True)
     for statement in statements.all:
         if not _DIGIT.search(statement.text.text):
             continue
         if statement.field and statement.field.previous:
-            yield from _old_and_new(statements, statement, statement.field.previous)
+            yield from _old_and_new(statements, statement.field, statement.field.previous)
             continue
         for named in name_figures(statement, statements.grammar):
-            if named.term.key != "other" and not _is_of_new_series(statements, named):
-                yield named.term.key, _read(statements, named)
+            key = which_lot(named, statements.grammar) if named.term.key in LOTS else named.term.key
+            if key != "other":
+                yield key, _read(statements.values, named)
     if statements.on_contracts:
-        yield from _lots_in_phrases(statements)
+        for key, hit, group in lots_in_phrases(statements):
+            yield key, _Reading(statements.values.figure(hit[group], hit.rule, "quantity"))
 
 
-def _read(statements: Statements, named: Named) -> _Reading:
+def _read(values: ValueReader, named: Named) -> _Reading:
     term, figure = named.term, named.figure
-    values = _in_its_language(statements.values, figure)
+    if _THOUSANDS_OR_DECIMALS.fullmatch(figure["number"].text):
+        values = replace(values, language=_language(values, named))
     found = values.figure(figure["number"], term.rule, "quantity" if term.key in LOTS else "number")
-    reading = _Reading(found, term.labelled)
-    if term.key in PRICES | DIVIDENDS:
-        in_heading = statements.grammar["adjustment.currency"].search(
-            figure.passage, term.start, figure.start
-        )
-        if words := figure.group("currency") or (in_heading.words if in_heading else None):
-            reading.currency = values.currency(words, term.rule)
-    return reading
+    if term.key not in PRICES | DIVIDENDS:
+        return _Reading(found, term.labelled)
+    currency = _currency(values, figure.words) or _currency(values, figure.passage[term.start : figure.start])
+    return _Reading(found, term.labelled, currency)
 
 
-def _in_its_language(values: ValueReader, figure: Hit) -> ValueReader:
-    """Euronext describes the event in English under an Italian label, and `1.250` depends on which it is."""
-    if not _THOUSANDS_OR_DECIMALS.fullmatch(figure["number"].text):
-        return values
+def _currency(values: ValueReader, words: Passage) -> Found[str] | None:
+    hit = values.grammar["adjustment.currency"].search(words)
+    return values.currency(hit.words, hit.rule) if hit else None
+
+
+def _language(values: ValueReader, named: Named) -> Language:
+    """Euronext's form has English prose among Italian labels, and `1,250` depends on which it stands in."""
+    term, figure = named.term, named.figure
+    label = (
+        values.grammar.labels.find(figure.passage.folded[term.start : term.end]) if term.labelled else None
+    )
+    if label and label.languages in ({"it"}, {"en"}):
+        return "it" if "it" in label.languages else "en"
     around = figure.passage[max(0, figure.start - _CLAUSE_REACH) : figure.end + _CLAUSE_REACH]
-    return replace(values, language=next(iter(languages_of([around], values.grammar)), values.language))
+    return next(iter(languages_of([around], values.grammar)), values.language)
 
 
-def _is_of_new_series(statements: Statements, named: Named) -> bool:
-    """Whether a lot is that of the series listed after the event."""
-    if named.term.key not in LOTS or named.term.rule.startswith("formula"):
-        return False
-    text, term, figure = named.figure.passage, named.term, named.figure
-    phrase = statements.grammar["adjustment.new_series"]
-    if term.key == "any_lot" and not term.labelled:
-        return bool(
-            phrase.search(
-                text, max(0, term.start - _CLAUSE_REACH), min(len(text), figure.end + _CLAUSE_REACH)
-            )
-        )
-    return bool(phrase.search(text, term.end, figure.start))
-
-
-def _old_and_new(
-    statements: Statements, statement: Statement, old: Passage
-) -> Iterator[tuple[str, _Reading]]:
-    """A row of a table of values before and after the event."""
-    sides = {"last_price": old} if statement.key == "unmarked_last_price" else {}
-    if statement.field and statement.key == "any_lot":
-        sides = {"lot": old, "adjusted_lot": statement.field.value}
-    elif statement.field and statement.key in FIGURE_LABELS and not sides:
-        sides = {str(statement.key): statement.field.value}
-    for key, words in sides.items():
-        if found := labelled_figure(statements.values, words, f"adjustment.{statement.key}"):
-            currency = statements.grammar["adjustment.currency"].search(words)
-            yield (
-                key,
-                _Reading(found, True, currency and statements.values.currency(currency.words, found.rule)),
-            )
-
-
-def _lots_in_phrases(statements: Statements) -> Iterator[tuple[str, _Reading]]:
-    def read(hit: Hit, group: str) -> _Reading:
-        return _Reading(statements.values.figure(hit[group], hit.rule, "quantity"))
-
-    for hit in statements.hits("adjustment.lot_change"):
-        start = max(0, hit.start - _CLAUSE_REACH)
-        if not statements.grammar["adjustment.new_series"].search(hit.passage, start, hit.end):
-            yield from ((key, read(hit, key)) for key in ("lot", "adjusted_lot"))
-    yield from (("lot", read(hit, "lot")) for hit in statements.hits("adjustment.divided_lot"))
-    yield from (("cum_lot", read(hit, "lot")) for hit in statements.hits("adjustment.cum_lot"))
+def _old_and_new(statements: Statements, field: Field, old: Passage) -> Iterator[tuple[str, _Reading]]:
+    """A row of a table of values before and after the event, or before and after a correction."""
+    key = field.keys.get("adjustment", "")
+    sides = {key: field.value} if key in FIGURE_LABELS else {}
+    if key == "unmarked_last_price":
+        sides = {"last_price": old}
+    elif key == "any_lot":
+        sides = {"lot": old, "adjusted_lot": field.value}
+    for term, words in sides.items():
+        if found := labelled_figure(statements.values, words, f"adjustment.{key}"):
+            yield term, _Reading(found, labelled=True, currency=_currency(statements.values, words))
 
 
 def _unread(statements: Statements, terms: tuple[str, ...]) -> Iterator[Found[Decimal]]:

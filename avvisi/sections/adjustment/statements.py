@@ -100,14 +100,12 @@ class Statements:
 
 
 def _passages(body: Body) -> Iterator[tuple[Passage, Field | None]]:
-    """Fields and paragraphs. Prose is joined to an unfinished sentence, as it is in text without line breaks."""
+    """Fields and paragraphs. Prose joins an unfinished sentence, as in text without line breaks."""
     run: list[Passage] = []
     field: Field | None = None
     unfinished = False
     for item in body.items:
-        if isinstance(item, Prose) and unfinished and not item.heading:
-            run.append(item.text)
-        elif isinstance(item, Field) and unfinished and _breaks_off(run[-1]):
+        if unfinished and not isinstance(item, Grid) and _carries_on(run[-1], item):
             run.append(item.text)
         else:
             if run:
@@ -126,8 +124,10 @@ def _passages(body: Body) -> Iterator[tuple[Passage, Field | None]]:
         yield Passage.join(run, "\n"), field
 
 
-def _breaks_off(text: Passage) -> bool:
-    """Whether a label after these words is just the next words of their sentence."""
+def _carries_on(text: Passage, item: Field | Prose) -> bool:
+    """After an article or a preposition, even a label is just the next words of the sentence."""
+    if isinstance(item, Prose):
+        return not item.heading
     last = text.folded.rpartition(" ")[2]
     return len(last) > 1 and last in LINK_WORDS
 

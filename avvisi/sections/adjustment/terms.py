@@ -134,13 +134,16 @@ def _holds(figure: Hit, grammar: Grammar) -> bool:
 def _owner(figure: Hit, waiting: list[Term], grammar: Grammar) -> Term | None:
     text = figure.passage
     after = grammar["term_after"].match(text, figure.end)
-    if after and not (waiting and waiting[-1].key in PRICES | LOTS | {"k"} and after.name != "other"):
+    # In "Plast 8,50 euro Dividendo ordinario: nessuno" the term after is the next row's.
+    if after and not (after.name in DIVIDENDS and waiting and waiting[-1].key in PRICES | LOTS | {"k"}):
         return Term(after.name, figure.start, figure.start, after.rule)
     if not waiting:
         return None
     hit = grammar["term_link.verb"].ending(text, figure.start)
     hit = hit or grammar["term_link.equal"].ending(text, figure.start)
     hit = hit or grammar["term_link.loose"].ending(text, figure.start)
+    if hit and _is_conjunction(hit.words):
+        return None
     link = hit.name if hit else None
     if link != "verb":
         return waiting[-1] if _fits(waiting[-1], figure, link, grammar) else None
@@ -176,6 +179,11 @@ def _fits(term: Term, figure: Hit, link: str | None, grammar: Grammar) -> bool:
     return not counted and (
         tight or (priced and link is not None) or (link == "equal" and _has_currency(gap, grammar))
     )
+
+
+def _is_conjunction(link: Passage) -> bool:
+    """`e` and `è` fold alike, and only the verb links a figure to a term."""
+    return link.text.lower().split()[0] == "e" and "pari" not in link.folded
 
 
 def _has_currency(words: Passage, grammar: Grammar) -> bool:
