@@ -25,6 +25,7 @@ _ABBREVIATIONS = {"num": "n", "nr": "n", "no": "n", "numero": "n", "number": "n"
 _UNIT = re.compile(
     r"\((?:in )?(?:%|€|euro?|anni|years|\d|\*+|gg/mm/a+|dd/mm/y+)\)|\bin (?:%|€|euro?|anni|years)(?!\w)"
 )
+_TRANSLATION = re.compile(r"(?: ?[a-z(][a-z.()%'-]*+){1,6} ?:?")
 # One misread letter in a shorter label could make it another word.
 _SHORTEST_FUZZY = 9
 
@@ -114,7 +115,7 @@ class LabelIndex:
         if label := self._exact(folded) or self._exact(_UNIT.sub("", folded)):
             return label
         first, slash, second = _UNIT.sub("", folded).partition("/")
-        label = self._exact(first) if slash and any(map(str.isalpha, second)) else None
+        label = self._exact(first) if slash and _TRANSLATION.fullmatch(second) else None
         translation = self._exact(second) if label else None
         return (
             label

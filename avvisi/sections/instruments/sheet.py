@@ -182,6 +182,8 @@ def _block_start(first: list[Entry], opener: Entry) -> int:
 def _combine(entries: list[Entry]) -> Draft:
     draft: Draft = {}
     for entry in entries:
+        if entry.key == "name" and "isin" not in draft:
+            draft.pop("name", None)  # The title nearest to the ISIN is the security's own.
         for key, node in entry.terms.items():
             add_term(draft, key, node)
     return draft

@@ -95,7 +95,9 @@ class Extents:
         if mark.colon or mark.value.text or len(lines) < 2 or not mark.known:
             return False
         kind = mark.known.value
-        return kind == "text" or (kind != "lines" and all(self._fits(mark, line.text) for line in lines[:2]))
+        if kind == "text":
+            return len(lines[0].text) < _NARROWEST_COLUMN and not lines[1].opens
+        return kind != "lines" and all(self._fits(mark, line.text) for line in lines[:2])
 
     def of_stack(
         self, marks: Sequence[Mark], lines: Sequence[Line]
@@ -142,7 +144,7 @@ class Extents:
 
     def _may_join(self, mark: Mark, last: Passage, line: Line) -> bool:
         if mark.known and mark.known.value == "lines":
-            return True
+            return not line.opens or any(map(self.grammar["phase.marker"].match, (last, line.text)))
         return not line.opens and len(last) + len(
             line.text.text.partition(" ")[0]
         ) >= _NARROWEST_COLUMN + len("   ")
@@ -174,6 +176,8 @@ class Extents:
             return not dated and _SHAPES[kind].match(text.folded) is not None
         if kind == "date":
             return dated
-        return kind == "lines" or not (
-            _SHAPES["isin"].fullmatch(text.folded) or (dated and mark.known is not None)
-        )
+        return kind == "lines" or not (_SHAPES["isin"].fullmatch(text.folded) or (dated and _fills_key(mark)))
+
+
+def _fills_key(mark: Mark) -> bool:
+    return mark.known is not None and "unclaimed" not in mark.known.keys

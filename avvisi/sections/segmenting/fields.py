@@ -123,7 +123,7 @@ def _fields_and_prose(marks: list[Mark], lines: list[Line], extents: Extents) ->
         ]
     elif len(stack) > 1 or (marks and _is_heading(marks[-1])):
         items, taken = [_item(mark) for mark in marks], 0
-    elif marks and extents.is_column(marks[-1], _until_next_block(lines)):
+    elif marks and extents.is_column(marks[-1], lines):
         items, taken = [*items, _unpaired(marks[-1])], 0
     elif marks:
         taken = extents.of_value(marks[-1], lines)
@@ -143,15 +143,6 @@ def _stack(marks: list[Mark]) -> list[Mark]:
     while bare and not bare[0].colon and bare[-1].colon and bare[0].label.text.isupper():
         bare.pop(0)
     return bare
-
-
-def _until_next_block(lines: list[Line]) -> list[Line]:
-    """The lines that might be cells: a wrapped sentence is none."""
-    return (
-        lines[:2]
-        if lines and len(lines[0].text) < _SHORT_CELL and not any(line.opens for line in lines[1:2])
-        else []
-    )
 
 
 def _is_heading(mark: Mark) -> bool:

@@ -15,6 +15,7 @@ _QUOTED = re.compile(r'"[^"]{1,300}"')
 # Function words. A name such as "Bank of the North" has two; a sentence has more.
 _IN_A_SENTENCE = 3
 _IN_A_TITLE = 2
+_WORDS_IN_A_SENTENCE = 9
 
 
 def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], dict[Language, Passage]]:
@@ -23,7 +24,12 @@ def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], d
     found: dict[Language, Passage] = {}
     for item, italian, english in judged:
         language = _verdict(italian, english, _IN_A_SENTENCE)
-        if language and not isinstance(item, Grid) and _label_language(item, grammar) in (None, language):
+        if (
+            language
+            and not isinstance(item, Grid)
+            and _is_prose(item)
+            and _label_language(item, grammar) in (None, language)
+        ):
             found.setdefault(language, item.text)
     current: Language = next(iter(found), "it")
     for item, italian, english in judged:
@@ -31,6 +37,12 @@ def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], d
             current = _label_language(item, grammar) or _verdict(italian, english, _IN_A_TITLE) or current
         item.language = current
     return [item for item, _, _ in judged], found
+
+
+def _is_prose(item: Field | Prose) -> bool:
+    """Not so a table's heading, such as `Series that will be generated`, in a table that lost its shape."""
+    text = item.text.folded
+    return text.endswith((".", ":")) or text.count(" ") >= _WORDS_IN_A_SENTENCE
 
 
 def languages_of(texts: Iterable[Passage], grammar: Grammar) -> dict[Language, Passage]:
