@@ -8,6 +8,9 @@ from avvisi.reading.document import Vocabulary
 LONGEST_LABEL = 160
 """Characters. Anything longer is prose."""
 
+WHOLE = ("number", "date", "long code")
+"""The shapes of cells that are complete on one line."""
+
 _LINKS = (
     "di del della dello dei degli delle al alla allo ai agli alle da dal dalla dai dagli dalle nel nella nei "
     "nelle sul sulla su sui con per tra ed il lo gli le of the and for to at on by from with or"

@@ -6,13 +6,15 @@ from itertools import groupby
 from avvisi.reading.document import Block, Pair, Vocabulary
 from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together, starts_midway
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, had_room, wrapped
-from avvisi.reading.layout.rows import Strip, share_out
+from avvisi.reading.layout.rows import Odds, Strip, share_out
 from avvisi.reading.layout.sheets import Entry
 from avvisi.reading.layout.two_columns import Row, pairs_and_tables
 
 # A label's column ends short of the values by its padding, and letters are not all as wide as the average.
 _USABLE_WIDTH = 0.85
 _NEARBY = 20  # Lines.
+# Values, unlike cells, often hold short lines of their own, and nearly always begin level with their labels.
+_ODDS = Odds(centred=0.9, standing=2.1)
 
 
 @dataclass(slots=True)
@@ -68,7 +70,7 @@ def _pairs(
     values = [value for entry in entries[start:stop] if (value := entry.value)]
     anchors = [(label.first - start, label.last - start) for label in labels]
     strip = Strip(values, [place - start for place in places])
-    [cuts] = share_out([strip], anchors, [entry.line for entry in entries[start:stop]])
+    [cuts] = share_out([strip], anchors, [entry.line for entry in entries[start:stop]], _ODDS)
     rows = [
         Row(label.runs, values[low:high]) for label, low, high in zip(labels, cuts, cuts[1:], strict=False)
     ]

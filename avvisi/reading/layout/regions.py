@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from avvisi.reading.document import Vocabulary
 from avvisi.reading.layout.cues import (
+    WHOLE,
     ends_open,
     go_together,
     holds_figure,
@@ -262,7 +263,7 @@ def _continues_header(line: Line, header: list[Line], row: list[Run], vocabulary
             not vocabulary.is_label(above) and (ends_open(above) or starts_midway(text, above))
         ):
             return True
-        if any(shape(cell.text.text) in ("number", "date", "long code") for cell in under(run, row)):
+        if any(shape(cell.text.text) in WHOLE for cell in under(run, row)):
             return True
     return False
 

@@ -8,8 +8,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
+from math import inf
 
-from avvisi.reading.layout.cues import ends_open, starts_midway
+from avvisi.reading.layout.cues import WHOLE, ends_open, shape, starts_midway
 from avvisi.reading.layout.lines import OFFSET_LINE, Line, Run, had_room
 
 Anchor = tuple[int, int]
@@ -18,6 +19,17 @@ Anchor = tuple[int, int]
 _CLEARLY_WIDER = 0.08  # Line heights. Less is rounding; cell padding is more.
 
 _MOSTLY = 0.7  # If this share of the rows is set apart by space, so are the others.
+
+
+@dataclass(frozen=True, slots=True)
+class Odds:
+    """How much must speak against cells that hang from their anchors, before another alignment is believed.
+
+    One odd line break counts for about 1, and a cell that is out of place for 2 or 3.
+    """
+
+    centred: float
+    standing: float
 
 
 @dataclass(slots=True)
@@ -36,38 +48,33 @@ class _Slot:
     stop: int
 
 
-def share_out(strips: list[Strip], anchors: list[Anchor], lines: list[Line]) -> list[list[int]]:
+def share_out(strips: list[Strip], anchors: list[Anchor], lines: list[Line], odds: Odds) -> list[list[int]]:
     """For each strip, where each row's cell begins in its runs, and where the last ends."""
     slots = [
         [_Slot(bisect_left(strip.places, first), bisect_right(strip.places, last)) for first, last in anchors]
         for strip in strips
     ]
-    best = [_hanging(column, len(strip.runs)) for strip, column in zip(strips, slots, strict=True)]
+    shares = [_hanging(column, len(strip.runs)) for strip, column in zip(strips, slots, strict=True)]
     loose = [
-        index
-        for index, strip in enumerate(strips)
-        if sum(slot.stop - slot.start for slot in slots[index]) < len(strip.runs)
+        number
+        for number, strip in enumerate(strips)
+        if sum(slot.stop - slot.start for slot in slots[number]) < len(strip.runs)
     ]
     if not loose:
-        return best
-    least = None
-    for alignment, prejudice in _ALIGNMENTS:
-        cuts = {index: alignment(slots[index], len(strips[index].runs)) for index in loose}
-        doubt = prejudice + sum(
-            _misfit(alignment, cuts[index], slots[index])
-            + _oddness(strips[index], cuts[index], slots[index], lines)
-            + _short_of_label(alignment, strips[index], slots[index], anchors)
-            for index in loose
-        )
-        if least is None or doubt < least:
-            least = doubt
-            best = [cuts.get(index, kept) for index, kept in enumerate(best)]
-        if least < _ALIGNMENTS[1][1]:
-            break
+        return shares
+    least = inf
+    for alignment, doubt in ((_hanging, 0.0), (_centred, odds.centred), (_standing, odds.standing)):
+        cuts = {number: alignment(slots[number], len(strips[number].runs)) for number in loose}
+        for number in loose:
+            doubt += _misfit(alignment, cuts[number], slots[number])
+            doubt += _short_of_label(alignment, strips[number], slots[number], anchors)
+            doubt += _oddness(strips[number], cuts[number], slots[number], lines)
+        if doubt < least:
+            least, shares = doubt, [cuts.get(number, kept) for number, kept in enumerate(shares)]
     breaks = _row_breaks(anchors, lines)
-    for index in loose:
-        _correct(strips[index], best[index], slots[index], breaks)
-    return best
+    for number in loose:
+        _correct(strips[number], shares[number], slots[number], breaks)
+    return shares
 
 
 def _hanging(slots: list[_Slot], count: int) -> list[int]:
@@ -86,8 +93,6 @@ def _centred(slots: list[_Slot], count: int) -> list[int]:
 
 
 _Alignment = Callable[[list[_Slot], int], list[int]]
-# Where the text says nothing, the commoner alignment wins.
-_ALIGNMENTS: list[tuple[_Alignment, float]] = [(_hanging, 0), (_centred, 0.4), (_standing, 0.8)]
 
 
 def _misfit(alignment: _Alignment, cuts: list[int], slots: list[_Slot]) -> float:
@@ -129,8 +134,13 @@ def _oddness(strip: Strip, cuts: list[int], slots: list[_Slot], lines: list[Line
             if index == cut:
                 oddness += ends_open(above.text.text) + starts_midway(below.text.text, "A") / 2
                 oddness -= lines[strip.places[index]].space_above > 1 + _CLEARLY_WIDER
-            else:
+            elif above.text.text[-1] not in ":;.":
                 oddness += had_room(above, below, width) / 2 + had_room(above, below, width / 2)
+                oddness += (
+                    _is_whole(above) != _is_whole(below)
+                    and not starts_midway(below.text.text, "A")
+                    and had_room(above, below, width)
+                )
     return oddness
 
 
@@ -138,21 +148,16 @@ def _row_breaks(anchors: list[Anchor], lines: list[Line]) -> list[list[int]]:
     """For each row but the first, the lines with which its spacing allows it to begin."""
     spaces = [line.space_above for line in lines[1:] if line.space_above > OFFSET_LINE]
     wider = min(spaces, default=1) + _CLEARLY_WIDER
-    possible = [
-        [line for line in range(above + 1, below + 1) if lines[line].space_above > OFFSET_LINE]
-        for (_, above), (below, _) in pairwise(anchors)
-    ]
-    marked = [
-        [
-            line
-            for line in between
-            if lines[line].space_above > wider or lines[line].page != lines[line - 1].page
-        ]
-        for between in possible
-    ]
-    if sum(map(bool, marked)) < _MOSTLY * len(marked):
-        return possible
-    return [wide or between for wide, between in zip(marked, possible, strict=True)]
+    possible, marked, votes = [], [], []
+    for (_, above), (below, _) in pairwise(anchors):
+        between = [line for line in range(above + 1, below + 1) if lines[line].space_above > OFFSET_LINE]
+        turns = [line for line in between if lines[line].page != lines[line - 1].page]
+        wide = [line for line in between if lines[line].space_above > wider]
+        possible.append(between)
+        marked.append(wide + turns or between)
+        if not turns:
+            votes.append(bool(wide))
+    return marked if votes and sum(votes) >= _MOSTLY * len(votes) else possible
 
 
 def _correct(strip: Strip, cuts: list[int], slots: list[_Slot], breaks: list[list[int]]) -> None:
@@ -168,3 +173,7 @@ def _correct(strip: Strip, cuts: list[int], slots: list[_Slot], breaks: list[lis
             width = max(run.right - run.left for run in runs[max(0, low - 1) : high + 1])
             closed = [at for at in closed if at in (0, len(runs)) or had_room(runs[at - 1], runs[at], width)]
         cuts[row] = min((abs(at - cut), at) for at in closed or allowed)[1]
+
+
+def _is_whole(run: Run) -> bool:
+    return shape(run.text.text) in WHOLE

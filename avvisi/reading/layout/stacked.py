@@ -1,13 +1,12 @@
 """Rebuilds a table that plain `pdftotext` wrote one cell to a line, where there is only one way to do so."""
 
 from avvisi.reading.document import Table, Vocabulary
-from avvisi.reading.layout.cues import ends_open, shape
+from avvisi.reading.layout.cues import WHOLE, ends_open, shape
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line
 from avvisi.reading.layout.regions import MOST_COLUMNS
 
 _LONGEST_CELL = 70  # Characters. A longer line is prose.
 _FEWEST_ROWS = 2  # With one, nothing shows that the cells were written row by row.
-_FIRM = ("long code", "date", "number")
 
 
 def find_stacked(lines: list[Line], vocabulary: Vocabulary) -> list[Table | Line]:
@@ -59,7 +58,7 @@ def _extent(lines: list[Line], start: int, body: int, vocabulary: Vocabulary) ->
 
 def _kind(line: Line) -> str:
     kind = shape(line.runs[0].text.text)
-    return kind if kind in _FIRM or kind == "blank" else "text"
+    return kind if kind in WHOLE or kind == "blank" else "text"
 
 
 def _rows_end(lines: list[Line], body: int, width: int, vocabulary: Vocabulary) -> int:
@@ -87,11 +86,11 @@ def _rows_end(lines: list[Line], body: int, width: int, vocabulary: Vocabulary) 
 def _is_not_one_cell(text: str) -> bool:
     """Whether a line looks like half a cell, or like two."""
     first, _, rest = text.partition(" ")
-    if not rest or shape(text) in _FIRM:
+    if not rest or shape(text) in WHOLE:
         return False
     return (
         ends_open(text)
-        or (shape(first) in _FIRM and not rest[0].islower())
+        or (shape(first) in WHOLE and not rest[0].islower())
         or shape(text.rpartition(" ")[2]) == "long code"
     )
 
@@ -108,7 +107,7 @@ def _alike(first: list[str], row: list[str]) -> bool:
 
 def _cannot_shift(kinds: list[str]) -> bool:
     """Whether cells out of step, or written column by column, would have shown in their kinds."""
-    return any(kind in _FIRM for kind in kinds) and all(
+    return any(kind in WHOLE for kind in kinds) and all(
         kinds[shift:] + kinds[:shift] != kinds for shift in range(1, len(kinds))
     )
 
@@ -127,6 +126,6 @@ def _ends_there(after: list[Line], last: Line, kinds: list[str], vocabulary: Voc
     for line in after:
         if not _is_cell(line) or _is_header(line, vocabulary):
             break
-        if _kind(line) in _FIRM:
+        if _kind(line) in WHOLE:
             return False
     return not wraps

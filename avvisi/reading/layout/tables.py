@@ -4,15 +4,14 @@ from collections import Counter
 
 from avvisi.reading.document import Table, Vocabulary
 from avvisi.reading.layout.columns import Column, Placed, place
-from avvisi.reading.layout.cues import ends_open, is_broken, shape, starts_midway
+from avvisi.reading.layout.cues import WHOLE, ends_open, is_broken, shape, starts_midway
 from avvisi.reading.layout.fused import part_fused
 from avvisi.reading.layout.headers import divide_header, match_headers, spanned
 from avvisi.reading.layout.lines import Line, wrapped
-from avvisi.reading.layout.rows import Anchor, Strip, share_out
+from avvisi.reading.layout.rows import Anchor, Odds, Strip, share_out
 from avvisi.reading.passage import EMPTY, Passage
 
-_WHOLE = ("number", "date", "long code", "code", "blank")
-"""Shapes of cells that do not wrap."""
+_ODDS = Odds(centred=0.3, standing=0.45)
 
 
 def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> list[Table | Line]:
@@ -34,6 +33,8 @@ def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> 
     cells = _cells([line for line, _ in kept], [cells for _, cells in kept], len(columns))
     extents = [_extent(stacks, columns, *both) for both in matched]
     rows = [[run.text if run else EMPTY for run in spanned(line, extents)] for line in spanning]
+    if len({id(cell) for row in rows for cell in row if cell}) < sum(len(line.runs) for line in spanning):
+        return []
     if stacks:
         rows.append([EMPTY if number is None else wrapped(stacks[number].runs) for number, _ in matched])
     blank = [EMPTY] * len(cells[0])
@@ -58,7 +59,7 @@ def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Pas
     anchors = _broken_codes(strips) or [(line, line) for line in _anchors(strips, placed)]
     if len(anchors) == len(lines) and all(len(strip.runs) == len(lines) for strip in strips):
         return [[run.text for run in strip.runs] for strip in strips]
-    shares = share_out(strips, anchors, lines)
+    shares = share_out(strips, anchors, lines, _ODDS)
     columns = []
     leading = True
     for strip, cuts in zip(strips, shares, strict=True):
@@ -155,7 +156,7 @@ def _spread(column: list[Passage], strip: Strip, cuts: list[int], anchors: list[
             2 * row + (sum(ends) > 2 * anchors[row] and ends[0] > anchors[row]) - (ends[1] < anchors[row])
         )
         last = middle - len(spread)
-        if shape(cell.text) in _WHOLE[:3] or last < row or any(column[row + 1 : last + 1]):
+        if shape(cell.text) in WHOLE or last < row or any(column[row + 1 : last + 1]):
             return None
         spread += [cell] * (last + 1 - len(spread))
     return spread if len(spread) == len(column) else None

@@ -1,7 +1,7 @@
 """A label that fills its column, so that one space is all that parts it from its value."""
 
 from avvisi.reading.document import Vocabulary
-from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together, shape, starts_midway
+from avvisi.reading.layout.cues import LONGEST_LABEL, WHOLE, ends_open, go_together, shape, starts_midway
 from avvisi.reading.layout.lines import ALIGNED, DRIFT, PARAGRAPH_GAP, Line, Run, cut, word_starts
 
 TALLEST_LABEL = 5
@@ -98,7 +98,5 @@ def _ends_known(
         more = " ".join(below[:count])
         if vocabulary.is_label(f"{text} {more}") and not vocabulary.is_label(more):
             return near or not vocabulary.is_label(f"{longer} {more}")
-    whole = (
-        near or bool(above) or text[-1] == ":" or shape(rest) in ("number", "date", "long code")
-    ) and vocabulary.is_label(text)
+    whole = (near or bool(above) or text[-1] == ":" or shape(rest) in WHOLE) and vocabulary.is_label(text)
     return (whole or (near and bool(above))) and not (text[-1] != ":" and vocabulary.begins_label(longer))
