@@ -141,7 +141,7 @@ class LabelIndex:
         return near[0] if near and all(label.keys == near[0].keys for label in near) else None
 
     def walk(self, folded: str, start: int = 0, node: Node | None = None) -> Iterator[tuple[int, Node]]:
-        """For each further word from `start` that still leads to some label: its end, and the node reached."""
+        """For each word from `start` that still leads to some label: its end, and the node reached."""
         node = node or self.root
         for word in _WORD.finditer(folded, start, start + LONGEST_LABEL):
             if stem := _stem(word[0]):

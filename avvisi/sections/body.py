@@ -96,7 +96,7 @@ class Body:
         return [item.text for item in self.items if not isinstance(item, Grid) and not _is_void(item)]
 
     def sentences(self) -> list[Passage]:
-        """The sentences of the prose and of the fields that no grammar knows, with quoted titles blanked out."""
+        """The sentences of the prose and of unknown fields, with quoted titles blanked out."""
         if self._sentences is None:
             free = [item for item in self.items if not isinstance(item, Grid) and _is_free(item)]
             self._sentences = [sentence for item in free for sentence in sentences(without_titles(item.text))]

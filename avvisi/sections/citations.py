@@ -22,7 +22,7 @@ class Citation:
 
 
 def find_citations(text: Passage, values: ValueReader) -> list[Citation]:
-    citations = []
+    citations: list[Citation] = []
     heads = list(values.grammar["citation.first"].finditer(text))
     for place, head in enumerate(heads):
         hits, dates, end = _read_list(head, values)

@@ -73,7 +73,7 @@ def announced_acts(body: Body) -> list[Act]:
     return [act for act in acts if not (today and act.date.value and act.date.value < today)]
 
 
-def promised_acts(body: Body) -> list[Node]:
+def promised_acts(body: Body) -> list[Found[object]]:
     """A date that the notice leaves to a later one."""
     allowed = _ACTIONS.get(body.kind, set()) - {"trading_start"}
     promises = filter(None, map(body.grammar["value.promise"].search, body.sentences())) if allowed else ()

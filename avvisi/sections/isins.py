@@ -8,7 +8,7 @@ from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.values.isins import is_valid_isin
 
 _FEWEST_DIGITS = 6
-"""In a code that fails the check digit, for it to be taken as a misprinted ISIN and not as some other code."""
+"""For a code that fails the check digit to be taken as a misprinted ISIN, and not as some other code."""
 _LABEL_REACH = 24
 
 
@@ -23,7 +23,7 @@ def all_isins(texts: Iterable[Passage], values: ValueReader) -> list[Found[str]]
 
 
 def misprinted_isins(texts: Iterable[Passage], values: ValueReader, in_fields: set[str]) -> list[Doubt]:
-    """The codes called ISIN that fail the check digit and are in no field, where the checks would see them."""
+    """The codes called ISIN that fail the check digit, and are in no field for the checks to see."""
     doubts = []
     for text in (text for text in texts if "isin" in text.folded):
         for found in values.isins(text, "value.isin"):

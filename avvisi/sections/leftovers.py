@@ -17,7 +17,7 @@ def other_fields(items: list[Item]) -> list[Draft]:
 
 
 def other_tables(items: list[Item]) -> list[dict[str, object]]:
-    """The unclaimed columns of each table. Where some are claimed, the first stays too, to tell the rows apart."""
+    """The unclaimed columns of each table, and its first, which tells the rows apart."""
     tables: list[dict[str, object]] = []
     for grid in (item for item in items if isinstance(item, Grid)):
         columns = [column for column in range(len(grid.rows[0])) if column not in grid.claimed]

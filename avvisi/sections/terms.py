@@ -37,7 +37,7 @@ def _read_half(body: Body) -> Draft:
     acts = read_acts(body)
     if body.kind != "derivative_adjustment" or body.head.publisher == "euronext":
         terms["instruments"] = read_instruments(body, acts)
-    terms["events"] = event_drafts(acts) + promised_acts(body)
+    terms["events"] = [*event_drafts(acts), *promised_acts(body)]
     return terms
 
 

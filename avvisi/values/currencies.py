@@ -4,7 +4,10 @@ from avvisi.values.errors import UnreadableValue
 
 # Codes that are also words ("all", "try", "pen", "cop") would be found in any sentence, so only those that
 # Milan lists bonds in are here.
-_CODES = "eur usd gbp chf jpy cad aud nzd sek nok dkk pln czk huf ron rub try zar mxn brl cny cnh hkd sgd inr idr itl"
+_CODES = (
+    "eur usd gbp chf jpy cad aud nzd sek nok dkk pln czk huf ron rub "
+    "try zar mxn brl cny cnh hkd sgd inr idr itl"
+)
 _NAMES = {
     **{code: code.upper() for code in _CODES.split()},
     **dict.fromkeys(("euro", "euros", "€"), "EUR"),

@@ -55,7 +55,8 @@ _SAME_DAY = re.compile(r"[,:]? \(?(?:del )?")
 _DAY_BEFORE = re.compile(
     rf"(?:\b(?:dal|del|il|giorn[oi]|from|of|on) |\b(?:dall|dell|l)' ?|\b{_WEEKDAY}|^)(?P<day>\d\d?){_ORDINAL}"
     r"(?: \(?(?:inclus|compres)[oa]\)?)?"
-    r"(?: (?:e )?(?:fino )?(?:al|a|to|and|e|ed|e del|e di|e il|ed il) (?:giorno )?| (?:all|e dell|e l)' ?| ?- ?)$"
+    r"(?: (?:e )?(?:fino )?(?:al|a|to|and|e|ed|e del|e di|e il|ed il) (?:giorno )?"
+    r"| (?:all|e dell|e l)' ?| ?- ?)$"
 )
 _DAY_BEFORE_REACH = 48
 _DOTTED = re.compile(r"(\d\d)\.(\d\d)\.(\d\d)")

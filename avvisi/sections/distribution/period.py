@@ -93,7 +93,7 @@ def _read_prose(whole: Draft, phases: Phases, body: Body) -> None:
 
 
 def _new_end(cue: Hit, body: Body) -> Found[datetime.date] | None:
-    """The first date after the cue, or else the last before it, that is not the old one or some document's."""
+    """The first date after the cue, or else the last before it, but not the old one or a document's."""
     grammar, sentence = body.grammar, cue.passage
     if grammar["follow_up.hypothesis"].search(cue.before):
         return None

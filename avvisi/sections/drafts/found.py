@@ -68,6 +68,10 @@ def is_stated(node: Node) -> bool:
     return any(map(is_stated, node.values() if isinstance(node, Mapping) else node or ()))
 
 
+def is_promised(node: Node) -> bool:
+    return isinstance(node, Found) and node.promised
+
+
 def quote(words: Passage) -> str:
     """Words as a message shows them."""
     text = words.plain

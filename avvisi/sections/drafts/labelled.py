@@ -1,4 +1,4 @@
-"""Reads the value beside a label or under a header: it may be blank, promised, corrected or followed by a remark."""
+"""Reads the value of a label or a column: it may be blank, promised, corrected or followed by a remark."""
 
 import datetime
 import re

@@ -22,7 +22,7 @@ from avvisi.values.times import read_time
 
 T = TypeVar("T")
 Figure = Literal["number", "quantity", "rate"]
-"""A price or level; a lot, size or amount, which seldom has decimals; a percentage, which has no thousands."""
+"""A price or level; a lot or amount, which seldom has decimals; a percentage, which has no thousands."""
 
 _QUOTES = "\"'"
 _BASIS_POINTS_IN_A_PERCENT = 100

@@ -1,7 +1,7 @@
 """Brings together what the sheet, the tables and the prose say of each security."""
 
 from avvisi.sections.body import Body
-from avvisi.sections.drafts.found import Draft, Found, is_stated, value_of
+from avvisi.sections.drafts.found import Draft, Found, is_promised, is_stated, value_of
 from avvisi.sections.drafts.merging import offer, state
 from avvisi.sections.events import Act
 from avvisi.sections.instruments.codes import PREMIUM
@@ -165,7 +165,7 @@ def _inherit(instrument: Draft, sheet: Sheet, general: Draft, alone: bool) -> No
             elif key == "coupons" and alone and isinstance(held, list) and isinstance(node, list):
                 if len(held) == len(node) == 1 and isinstance(held[0], dict) and isinstance(node[0], dict):
                     held[0] = {**node[0], **held[0]}
-            elif (alone or key not in _NEVER_SHARED) and not getattr(held, "promised", False):
+            elif (alone or key not in _NEVER_SHARED) and not is_promised(held):
                 offer(instrument, key, node)
 
 

@@ -42,7 +42,7 @@ def _may_mention(field: Field) -> bool:
 
 def _mentions(text: Passage, values: ValueReader) -> list[Mention]:
     spans = list(find_isins(text.folded, scanned=values.document.ocr))
-    mentions = []
+    mentions: list[Mention] = []
     done = 0
     for place, (start, end) in enumerate(spans):
         before = sentences(text[max(done, start - _BEFORE) : start])[-1]
@@ -92,9 +92,7 @@ def _described(words: Passage, types: list[Hit], values: ValueReader) -> Draft:
 
 
 def _closing_title(words: Passage, values: ValueReader) -> Passage | None:
-    last = None
-    for last in values.grammar["value.quoted"].finditer(words):  # noqa: B007
-        pass
+    *_, last = None, *values.grammar["value.quoted"].finditer(words)
     return (
         last.words
         if last and (last.end == len(words) or values.grammar["term.issued_by"].match(words, last.end + 1))

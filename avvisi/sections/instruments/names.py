@@ -58,9 +58,9 @@ def issuer_in_prose(body: Body) -> Found[str] | None:
         for hit in grammar["term.issued_by"].finditer(sentence):
             if company := grammar["term.company"].match(sentence, hit.end):
                 found.append(body.values.text(company["name"], hit.rule))
-        if hit := grammar["term.issuer_defined"].search(sentence):
-            name = _capitalised_end(sentence[max(0, hit.start - _NAME_REACH) : hit.start].strip())
-            found += [body.values.text(name, hit.rule)] if name.text else []
+        if defined := grammar["term.issuer_defined"].search(sentence):
+            name = _capitalised_end(sentence[max(0, defined.start - _NAME_REACH) : defined.start].strip())
+            found += [body.values.text(name, defined.rule)] if name.text else []
     return found[0] if len({(name.value or "").casefold() for name in found}) == 1 else None
 
 

@@ -1,5 +1,6 @@
 """Terms that sentences state or promise for all the securities of a notice."""
 
+from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Draft, Found, is_stated, promised
 from avvisi.sections.drafts.merging import offer
@@ -83,7 +84,7 @@ def _add_steps(terms: Draft, body: Body) -> None:
             premium = body.grammar["term.premium"].search(sentence)
             run.append(premium.before if premium else sentence)
             continue
-        if run and (steps := read_steps(type(run[0]).join(run), key, body.values)) and is_stated(steps):
+        if run and (steps := read_steps(Passage.join(run), key, body.values)) and is_stated(steps):
             terms["coupon_steps"] = join_steps(terms.get("coupon_steps"), steps)
         kinds = (
             list(body.grammar["rate_kind"].finditer(sentence))

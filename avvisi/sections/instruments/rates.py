@@ -111,6 +111,8 @@ def read_steps(words: Passage, key: str, values: ValueReader) -> list[Node]:
 
 def read_step_grid(grid: Grid, key: str, values: ValueReader) -> list[Node]:
     """A table with the years in its first column. `key` holds for a column whose header does not tell."""
+    if grid.claimed or len(grid.rows[0]) not in (2, 3):
+        return []
     steps: list[Node] = []
     last = 0
     kinds = [values.grammar["rate_kind"].search(header) for header in grid.rows[0]]

@@ -1,4 +1,4 @@
-"""A value on the sheet that holds for some series only: `europeo, limitatamente alle serie dalla 1 alla 24`."""
+"""A value that holds for some series only: `europeo, limitatamente alle serie dalla 1 alla 24`."""
 
 from dataclasses import dataclass
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body, Field, Grid, Item, Prose
-from avvisi.sections.drafts.found import Draft, Node, is_stated, value_of
+from avvisi.sections.drafts.found import Draft, Found, Node, is_promised, is_stated, value_of
 from avvisi.sections.drafts.labelled import labelled_code, labelled_isin
 from avvisi.sections.drafts.merging import offer, state
 from avvisi.sections.instruments.coupons import read_coupon_term
@@ -19,7 +19,7 @@ class Entry:
 
     key: str
     terms: Draft
-    after_heading: bool
+    after_heading: bool = False
 
 
 @dataclass(slots=True)
@@ -41,29 +41,26 @@ def read_sheet(body: Body) -> Sheet:
     opener = blocks[1][0]
     start = _block_start(blocks[0], opener)
     common = blocks[0][:start] + [entry for run in runs if not _identity(run) for entry in run]
-    sheet.shared = _combine(common)
+    sheet.shared = _combine([entry for entry in common if entry.key != "name"])
     sheet.blocks = [_combine(run) for run in (blocks[0][start:], *blocks[1:])]
     return sheet
 
 
 def _entries(body: Body, sheet: Sheet) -> list[Entry]:
     entries: list[Entry] = []
-    before: Item | None = None
-    for item in _own_items(body):
-        heading = (isinstance(before, Prose) and before.heading) or _is_bare(before)
-        if isinstance(item, Field) and not item.claimed and (key := _key(item, before, body)):
+    items = _own_items(body)
+    for before, item in zip([None, *items], items, strict=False):
+        if isinstance(item, Grid):
+            steps = read_step_grid(item, _step_key(before, body), body.values)
+            entries += [Entry("coupon_steps", {"coupon_steps": steps})] if steps else []
+        elif isinstance(item, Field) and not item.claimed and (key := _key(item, before, body)):
             if scoped := split_scopes(key, item, body.values):
                 sheet.scoped += scoped
                 item.claimed = True
-            elif terms := _terms(key, item, entries, body):
-                entries.append(Entry(key, terms, heading))
-                item.claimed = any(
-                    is_stated(node) or getattr(node, "promised", False) for node in terms.values()
-                )
-        elif isinstance(item, Grid) and not item.claimed and len(item.rows[0]) in (2, 3):
-            if steps := read_step_grid(item, _step_key(before, body), body.values):
-                entries.append(Entry("coupon_steps", {"coupon_steps": steps}, False))
-        before = item
+            # A label whose value is lost still shows where a security's fields begin.
+            elif terms := _terms(key, item, entries, body) if item.paired else {key: None}:
+                entries.append(Entry(key, terms, after_heading=_heading(before) is not None))
+                item.claimed = any(is_stated(node) or is_promised(node) for node in terms.values())
     return entries + _steps_in_fields(body)
 
 
@@ -75,24 +72,21 @@ def _own_items(body: Body) -> list[Item]:
     return body.items[body.items.index(first[0]) :] if first else []
 
 
-def _is_bare(item: Item | None) -> bool:
-    return isinstance(item, Field) and item.paired and not item.value.text
+def _heading(item: Item | None) -> Passage | None:
+    """Flat text does not mark headings: there, one is a label without a value."""
+    if isinstance(item, Field):
+        return item.label if item.paired and not item.value.text else None
+    return item.text if isinstance(item, Prose) and item.heading else None
 
 
 def _key(item: Field, before: Item | None, body: Body) -> str | None:
     if body.kind == "coupon" and "coupon" in item.keys:
-        return f"coupon.{item.keys['coupon']}"
+        return f"coupon.{item.keys['coupon']}" if item.paired else None
     key = item.keys.get("instrument")
-    above = (
-        before.text
-        if isinstance(before, Prose) and before.heading
-        else before.label
-        if isinstance(before, Field) and _is_bare(before)
-        else None
-    )
-    heading = body.grammar.labels.find(above.folded) if above and key == "short_name" else None
+    above = _heading(before) if key == "short_name" else None
+    label = body.grammar.labels.find(above.folded) if above else None
     # Under SOCIETA' EMITTENTE, `Denominazione` is the company's.
-    return "issuer" if heading and heading.keys.get("instrument") == "issuer" else key
+    return "issuer" if label and label.keys.get("instrument") == "issuer" else key
 
 
 def _terms(key: str, item: Field, entries: list[Entry], body: Body) -> Draft:
@@ -132,7 +126,7 @@ def _steps_in_fields(body: Body) -> list[Entry]:
             run.append(item)
             continue
         if run and (steps := read_step_fields(run, _step_key(before, body), body.values)):
-            entries.append(Entry("coupon_steps", {"coupon_steps": steps}, False))
+            entries.append(Entry("coupon_steps", {"coupon_steps": steps}))
         run, before = [], item
     return entries
 
@@ -199,9 +193,11 @@ def add_term(draft: Draft, key: str, node: Node) -> None:
     elif key in ("specialists", "other_isins") and isinstance(held, list) and isinstance(node, list):
         known = [_plain(item) for item in held]
         draft[key] = held + [item for item in node if _plain(item) not in known]
-    elif key == "isin" and value_of(held) and value_of(node) and value_of(held) != value_of(node):
-        message = f"the ISIN is stated as {value_of(held)} and again as {value_of(node)}"
-        draft[key] = node.doubted("value_mismatch", message)  # type: ignore[union-attr]
+    elif (
+        key == "isin" and isinstance(held, Found) and held.value and value_of(node) not in (None, held.value)
+    ):
+        message = f"the ISIN is stated as {held.value} and again as {value_of(node)}"
+        draft[key] = held.doubted("value_mismatch", message)
     else:
         (offer if key == "series" else state)(draft, key, node)
 

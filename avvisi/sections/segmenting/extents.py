@@ -12,7 +12,7 @@ from avvisi.sections.segmenting.marks import Mark
 from avvisi.sections.segmenting.pieces import Line
 from avvisi.sections.sentences import ends_sentence
 
-# Characters. A value's column is seldom narrower than the first, and prose is seldom narrower than the second.
+# Characters. A value's column is seldom narrower than the first, and prose than the second.
 _NARROWEST_COLUMN = 38
 _PROSE_LINE = 72
 _MOST_STACKED = 40

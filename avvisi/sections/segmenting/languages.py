@@ -19,7 +19,7 @@ _WORDS_IN_A_SENTENCE = 9
 
 
 def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], dict[Language, Passage]]:
-    """Set each item's language, splitting a paragraph that has both. Also gives a sentence in each language found."""
+    """Set each item's language, splitting a paragraph that has both; and give a sentence in each."""
     judged = [(part, *counts) for item in items for part, counts in _parts(item, grammar)]
     found: dict[Language, Passage] = {}
     for item, italian, english in judged:

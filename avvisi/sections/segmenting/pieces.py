@@ -32,7 +32,7 @@ def pieces_of(blocks: Iterable[Block]) -> list[Piece]:
 
 
 def lines_of(text: Passage, *, heading: bool = False, bold_lead: int = 0) -> list[Line]:
-    lines = []
+    lines: list[Line] = []
     for line in text.lines():
         lines.append(Line(line, not lines, heading, min(bold_lead, len(line))))
         bold_lead = max(0, bold_lead - len(line) - 1)

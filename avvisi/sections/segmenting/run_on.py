@@ -51,21 +51,18 @@ def _round_bare_labels(text: Passage, grammar: Grammar) -> Iterator[int]:
             continue
         end, label = grammar.labels.longest_at(folded, start) or (start, None)
         words = text.text[start:end]
-        if (
-            label
-            and label.keys.get("segment") == "heading"
-            and (words.isupper() or words.startswith(("Disp", "Testo")))
+        keys = label.keys if label else {}
+        if keys.get("segment") == "heading":
+            yield from (start, end) if words.isupper() or words.startswith(("Disp", "Testo")) else ()
+        elif keys and (
+            keys.get("instrument") == "codes" if words.isupper() else len(words.split()) >= _FEWEST_BARE_WORDS
         ):
-            yield from (start, end)
-        elif label and ("instrument", "codes") in label.keys.items() and words.isupper():
-            yield start
-        elif label and words.count(" ") + 1 >= _FEWEST_BARE_WORDS and not words.isupper():
             yield start
         free_from = end
 
 
 def _may_open_label(text: Passage, start: int, cased: bool) -> bool:
-    """A label opens with a capital, and is not the object of a preposition as in `del Periodo di offerta:`."""
+    """A label opens with a capital, and follows no preposition as in `del Periodo di offerta:`."""
     if cased and not text.text[start].isupper():
         return False
     folded = text.folded
