@@ -10,7 +10,7 @@ from avvisi.sections.adjustment.value_first import value_before_label
 from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, value_of
 from avvisi.sections.drafts.labelled import labelled_date
 from avvisi.sections.drafts.merging import offer, state
-from avvisi.values.dates import find_dates, find_lone_date
+from avvisi.values.dates import find_dates
 
 Day = Found[datetime.date]
 
@@ -18,6 +18,7 @@ _EARLY_EXERCISE = "early_exercise_suspended_on"
 _LABELLED = ("last_cum_date", "ex_date", "record_date", "payment_date")
 # Characters: how far back the subject of a day's clause may stand.
 _CLAUSE_REACH = 90
+_OPENING_REACH = len(", la facolta' di ")
 
 
 def read_days(statements: Statements) -> Draft:
@@ -58,7 +59,7 @@ def _implied_ex_days(statements: Statements, draft: Draft) -> Iterator[Day]:
     last_cum = value_of(draft.get("last_cum_date"))
     for hit in _effect_hits(statements):
         day = _current(statements, hit) if _is_of_event(statements, hit) else None
-        if day and not (day.value and last_cum and day.value <= last_cum):
+        if day and not (day.value and (_is_past(day.value, values.today) or day.value == last_cum)):
             yield day
     for field in statements.fields("intervention_date"):
         if grammar["adjustment.session_end"].search(field.value):
@@ -68,6 +69,11 @@ def _implied_ex_days(statements: Statements, draft: Draft) -> Iterator[Day]:
             yield ambiguous(day.words, day.rule, "the last cum day or the first ex day")
         elif day and day.value and day.value > last_cum:
             yield day
+
+
+def _is_past(day: datetime.date, today: datetime.date | None) -> bool:
+    """A day before the notice's own is that of a resolution or of another notice."""
+    return today is not None and day < today
 
 
 def _effect_hits(statements: Statements) -> Iterator[Hit]:
@@ -110,11 +116,9 @@ def _suspensions(statements: Statements) -> Iterator[Day]:
     """Days on which early exercise is suspended."""
     grammar, values, rule = statements.grammar, statements.values, "adjustment.early_exercise"
     for field in statements.fields(_EARLY_EXERCISE):
-        dates = find_dates(field.value.folded)
-        bare = find_lone_date(field.value.folded) or (
-            dates and dates[0].end - dates[0].start >= len(field.value) - 1
-        )
-        if bare and (day := labelled_date(values, field.value, rule)):
+        if grammar["adjustment.bare_day"].fullmatch(field.value) and (
+            day := labelled_date(values, field.value, rule)
+        ):
             yield day
     for hit in statements.hits(rule, dated=True):
         if suspended := grammar["adjustment.suspended"].search(hit.passage):
@@ -122,9 +126,9 @@ def _suspensions(statements: Statements) -> Iterator[Day]:
 
 
 def _nearest_day(statements: Statements, text: Passage, place: int, rule: str) -> Day:
-    dates = find_dates(text.folded)
+    """The day that opens the clause at a place, else the next, else the last before it."""
+    values, dates = statements.values, find_dates(text.folded)
     before = [printed for printed in dates if printed.end <= place]
-    # "Il 5 giugno l'esercizio anticipato è sospeso, e riprende l'8 giugno."
-    opens = before and place - before[-1].end <= len(", la facolta' di ")
-    printed = before[-1] if opens or len(before) == len(dates) else dates[len(before)]
-    return statements.values.date(text, printed, rule)
+    opening = [printed for printed in before if place - printed.end <= _OPENING_REACH]
+    days = [values.date(text, printed, rule) for printed in (*opening, *dates[len(before) :], *before[::-1])]
+    return next((day for day in days if not (day.value and _is_past(day.value, values.today))), days[0])

@@ -7,8 +7,9 @@ from decimal import Decimal
 
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.lots import lots_in_phrases, which_lot
+from avvisi.sections.adjustment.naming import Named, name_figures
 from avvisi.sections.adjustment.statements import Statements
-from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES, Named, name_figures
+from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES
 from avvisi.sections.adjustment.value_first import value_before_label
 from avvisi.sections.body import Field
 from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, quote, unread

@@ -45,6 +45,8 @@ def _result(text: Passage, start: int, grammar: Grammar) -> Hit | None:
             and not grammar["term_unit.other"].match(text, figure.end)
             and not _goes_on(folded, figure.end)
         ):
+            if rounding := grammar["adjustment.rounded_to"].match(text, figure.end):
+                return grammar["value.amount"].match(text, rounding.end)
             return None if figure.group("currency") or figure.group("percent") else figure
         equals = folded.find("=", start, start + _LONGEST_SIDE)
         if equals < 0 or not _is_expression(text[start:equals].strip(), grammar):

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from avvisi.grammar import Grammar, Hit
+from avvisi.sections.adjustment.naming import Named
 from avvisi.sections.adjustment.statements import Statements
-from avvisi.sections.adjustment.terms import Named
 
 # Characters between a lot and the words that say whose it is.
 _REACH = 120
@@ -20,7 +20,10 @@ def which_lot(named: Named, grammar: Grammar) -> str:
     end = min(len(text), figure.end + _REACH) if vague and term.key == "any_lot" else figure.start
     if grammar["adjustment.new_series"].search(text, start, end):
         return "other"
-    if term.key == "any_lot" and grammar["adjustment.afterwards"].search(text, start, figure.start):
+    if term.key == "any_lot" and (
+        grammar["adjustment.afterwards"].search(text, start, figure.start)
+        or grammar["adjustment.resulting"].search(text, term.end, figure.start)
+    ):
         return "adjusted_lot"
     return term.key
 

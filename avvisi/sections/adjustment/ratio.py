@@ -5,10 +5,12 @@ from decimal import Decimal
 from avvisi.grammar import Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.statements import Statements
-from avvisi.sections.drafts.found import Draft, Found
+from avvisi.sections.drafts.found import Draft, Found, value_of
 from avvisi.sections.drafts.value_reader import ValueReader
 
 _WORDINGS = ("ratio.stated", "ratio.reversed", "ratio.terse", "ratio.unordered")
+# More than this are the shares of the whole company, and no ratio.
+_MOST_SHARES = 100_000
 
 
 def read_ratio(statements: Statements, event: str | None) -> Draft:
@@ -22,7 +24,8 @@ def read_ratio(statements: Statements, event: str | None) -> Draft:
         for text in texts:
             for hit in statements.grammar[rule].finditer(text):
                 whole_issue = statements.grammar["adjustment.whole_issue"].ending(text, hit.start)
-                if not whole_issue and (ratio := _ratio(statements.values, hit, event)):
+                ratio = {} if whole_issue else _ratio(statements.values, hit, event)
+                if ratio and all((value_of(count) or 0) <= _MOST_SHARES for count in ratio.values()):
                     return ratio
     return {}
 

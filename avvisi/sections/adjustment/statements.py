@@ -16,6 +16,8 @@ from avvisi.values.dates import find_dates
 # A table of terms has a few rows and columns; a larger one lists series.
 _MOST_ROWS = 8
 _MOST_COLUMNS = 8
+# Characters. Text that runs on for longer is cut, so that the work on each sentence is bounded.
+_LONGEST_SENTENCE = 2000
 
 
 @dataclass(slots=True, eq=False)
@@ -40,7 +42,7 @@ class Statements:
         self.all = [
             Statement(sentence, field if place == 0 else None)
             for text, field in _passages(body)
-            for place, sentence in enumerate(sentences(text))
+            for place, sentence in enumerate(_bounded_sentences(text))
         ]
         self._folded = "\n".join(statement.text.folded for statement in self.all)
         self._ends = list(accumulate(len(statement.text) + 1 for statement in self.all))
@@ -122,6 +124,17 @@ def _passages(body: Body) -> Iterator[tuple[Passage, Field | None]]:
         unfinished = bool(has_text) and not run[-1].text.endswith(".")
     if run:
         yield Passage.join(run, "\n"), field
+
+
+def _bounded_sentences(text: Passage) -> Iterator[Passage]:
+    for sentence in sentences(text):
+        start = 0
+        while len(sentence) - start > _LONGEST_SENTENCE:
+            limit = start + _LONGEST_SENTENCE
+            end = sentence.folded.rfind(" ", start, limit) + 1 or limit
+            yield sentence[start:end]
+            start = end
+        yield sentence[start:] if start else sentence
 
 
 def _carries_on(text: Passage, item: Field | Prose) -> bool:

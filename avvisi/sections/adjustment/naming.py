@@ -1,0 +1,101 @@
+"""Gives each figure in a sentence to the term that names it: `dividendo straordinario di 0,85 euro`."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from avvisi.grammar import Grammar, Hit
+from avvisi.sections.adjustment.fitting import Figure, follows_operator
+from avvisi.sections.adjustment.formulas import find_equations
+from avvisi.sections.adjustment.statements import Statement
+from avvisi.sections.adjustment.terms import DIVIDENDS, LOTS, PRICES, Term, find_terms, is_complement
+
+# Characters between a term and its figure.
+_REACH = 200
+_NEW_CLAUSE = re.compile("[;▪•]")
+# No share costs or pays this much: it is the amount of the whole operation.
+_BULK = re.compile(r"\d{1,3}[.,' ]\d{3}[.,' ]\d{3}|\d{6}")
+
+
+@dataclass(slots=True)
+class Named:
+    """A `value.amount` hit, and the term that it belongs to."""
+
+    term: Term
+    figure: Hit
+
+
+def name_figures(statement: Statement, grammar: Grammar) -> Iterator[Named]:
+    text = statement.text
+    upcoming = find_terms(statement, grammar)[::-1]
+    if not upcoming:
+        return
+    equations = list(find_equations(text, grammar))[::-1]
+    waiting: list[Term] = []
+    for amount in grammar["value.amount"].finditer(text):
+        while upcoming and upcoming[-1].end <= amount.start:
+            waiting.append(upcoming.pop())
+        if not equations or amount.start < equations[-1].start:
+            owner, waiting = _settle(amount, [term for term in waiting if _is_near(term, amount)], grammar)
+            if owner:
+                yield Named(owner, amount)
+        elif amount.end >= equations[-1].result.end:
+            equation, waiting = equations.pop(), []
+            if _holds(equation.result, grammar):
+                term = Term(equation.key, equation.start, amount.start, f"formula.{equation.key}")
+                yield Named(term, equation.result)
+
+
+def _settle(amount: Hit, waiting: list[Term], grammar: Grammar) -> tuple[Term | None, list[Term]]:
+    """The term that owns a figure, if any, and the terms that still wait for theirs."""
+    if amount.group("scale") or _BULK.match(amount["number"].text):
+        return None, [term for term in waiting if term.key != "other"]
+    if not (waiting or amount.group("currency")) or not _may_be_named(amount, grammar):
+        return None, waiting
+    figure = Figure.of(amount, grammar)
+    owner = _owner(figure, waiting, grammar)
+    if owner and _holds(amount, grammar):
+        return owner, [term for term in waiting if term.start < owner.start and _kind(term) != _kind(owner)]
+    # A dividend that is paid in shares has no amount.
+    return None, [term for term in waiting if not (figure.counts_shares and term.key in DIVIDENDS)]
+
+
+def _owner(figure: Figure, waiting: list[Term], grammar: Grammar) -> Term | None:
+    amount = figure.amount
+    after = grammar["term_after"].match(amount.passage, amount.end)
+    # In "Plast 8,50 euro Dividendo ordinario: nessuno" the term after is the next row's.
+    if after and not (after.name in DIVIDENDS and waiting and waiting[-1].key in PRICES | LOTS | {"k"}):
+        return Term(after.name, amount.start, amount.start, after.rule)
+    if figure.link != "verb":
+        return waiting[-1] if waiting and figure.fits(waiting[-1], grammar) else None
+    # "Il coefficiente K da applicare ai prezzi di esercizio è pari a ...": the verb's subject owns it.
+    fitting = [term for term in reversed(waiting) if figure.fits(term, grammar)]
+    subjects = (term for term in fitting if not is_complement(amount.passage, term, grammar))
+    return next(subjects, fitting[0] if fitting else None)
+
+
+def _kind(term: Term) -> str:
+    return "lot" if term.key in LOTS else "k" if term.key == "k" else "money"
+
+
+def _is_near(term: Term, amount: Hit) -> bool:
+    folded = amount.passage.folded
+    return amount.start - term.end <= _REACH and not _NEW_CLAUSE.search(folded, term.end, amount.start)
+
+
+def _may_be_named(amount: Hit, grammar: Grammar) -> bool:
+    """Whether it is no percentage, no operand, and no count of decimals or days."""
+    if amount.group("percent") or amount.group("sign") or follows_operator(amount.passage, amount.start):
+        return False
+    return not grammar["term_unit.other"].match(amount.passage, amount.end)
+
+
+def _holds(amount: Hit, grammar: Grammar) -> bool:
+    """Whether the figure is neither corrected in its sentence, nor only supposed."""
+    text, correction = amount.passage, grammar["value.new_follows"]
+    later = correction.search(text, amount.end, min(len(text), amount.end + _REACH))
+    if later or grammar["adjustment.corrected"].match(text, amount.end):
+        return False
+    if correction.search(text, max(0, amount.start - _REACH), amount.start):
+        return True
+    return not grammar["adjustment.given_up"].ending(text, amount.start)
