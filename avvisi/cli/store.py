@@ -1,6 +1,7 @@
 """`ingest`, `failures`, `show`, `search` and `changes`: the commands of a store."""
 
 import datetime
+import gc
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -14,6 +15,8 @@ from avvisi.errors import AvvisiError
 
 if TYPE_CHECKING:
     from avvisi.archive import Store
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 @reads_files
@@ -36,6 +39,8 @@ def ingest(
 
     if watch and "-" in paths:
         raise typer.BadParameter("standard input cannot be watched", param_hint="--watch")
+    # Records hold no cycles, and looking for some among a batch takes a quarter of the writer's time.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     with Store(db) as store, reporting(form, watching=watch) as report:
         if not watch:
             report.count_files(paths, reading.options.limits)

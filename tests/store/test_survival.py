@@ -14,6 +14,7 @@ import pytest
 from avvisi import Store, StoreError
 from avvisi.bulk import ingest
 from tests.builders import notice
+from tests.bulk.test_cluster import local_cluster
 from tests.store.stores import by_id, command, contents, new_database, put, replay, sql
 from tests.support import ROOT
 
@@ -95,6 +96,15 @@ def test_two_ingests_at_once_store_each_notice_once(url, archive, unbroken):
 
     assert [run.returncode for run in runs] == [0, 0]
     assert [sum(each[key] for each in summaries) for key in ("new", "unchanged")] == [40, 40]
+    assert contents(url) == unbroken
+
+
+@pytest.mark.parametrize("backend", ["sqlite"])
+def test_a_cluster_stores_what_this_machine_would(url, archive, unbroken, tmp_path):
+    with local_cluster(tmp_path, 1) as cluster:
+        arguments = command("ingest", archive, "--db", url, "--scheduler", cluster.scheduler_address)
+        subprocess.run(arguments, check=True, capture_output=True, timeout=120)
+        assert cluster.scheduler.n_tasks > 0
     assert contents(url) == unbroken
 
 
