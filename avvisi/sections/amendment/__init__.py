@@ -17,7 +17,7 @@ from avvisi.sections.drafts.merging import reconcile
 def read_amendment(halves: list[Body], struck: list[Passage]) -> Draft:
     """The keys `amendment`, `events`, `tick_tables` and `trading_hours`, from one body for each language."""
     outlines = [(body, outline(body)) for body in halves]
-    drafts = [_read_half(body, parts) for body, parts in outlines]
+    drafts = [_read_half(body, parts, bilingual=len(halves) > 1) for body, parts in outlines]
     _drop_unmatched_hours(drafts)
     draft = reconcile(drafts)
     amendment: Draft = {
@@ -29,11 +29,11 @@ def read_amendment(halves: list[Body], struck: list[Passage]) -> Draft:
     return {"amendment": amendment, **draft}
 
 
-def _read_half(body: Body, parts: list[Part]) -> Draft:
+def _read_half(body: Body, parts: list[Part], *, bilingual: bool) -> Draft:
     # Baskets come first: they have a residual life, and must not be taken for ticks.
     return {
-        "baskets": read_baskets(body),
-        "events": read_entry_into_force(body, parts),
+        "baskets": read_baskets(body, parts),
+        "events": read_entry_into_force(body, parts, bilingual=bilingual),
         "contracts": read_contracts(body, parts),
         "tick_tables": read_ticks(body, parts),
         "trading_hours": read_hours(body, parts),

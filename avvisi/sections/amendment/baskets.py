@@ -2,6 +2,7 @@
 
 from avvisi.reading.passage import Passage
 from avvisi.sections.amendment.bands import in_years, read_band
+from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import filled_down, is_omitted
 from avvisi.sections.body import Body, Grid
 from avvisi.sections.drafts.found import Draft, unread
@@ -13,10 +14,16 @@ _TELLING_KEYS = frozenset({"issuer", "max_original_maturity", "notional_coupon",
 _FEWEST_COLUMNS = 3
 
 
-def read_baskets(body: Body) -> list[Draft]:
-    """Each basket once, though the note repeats the article's table."""
+def read_baskets(body: Body, parts: list[Part]) -> list[Draft]:
+    """Those of the articles, if they have any: the note repeats them."""
+    articles = _baskets(body, [part for part in parts if part.heading])
+    noted = _baskets(body, [part for part in parts if not part.heading])
+    return articles or noted
+
+
+def _baskets(body: Body, parts: list[Part]) -> list[Draft]:
     baskets: dict[tuple[str, ...], Draft] = {}
-    for grid in body.grids():
+    for grid in (block.item for part in parts for block in part.blocks if isinstance(block.item, Grid)):
         columns = _columns(grid, body)
         if len(columns) < _FEWEST_COLUMNS or _TELLING_KEYS.isdisjoint(columns):
             continue

@@ -33,6 +33,8 @@ class Statement:
     weak: bool = False
     """Said in words that are also used of other things."""
     names_changes: bool = False
+    moves_last: bool = False
+    """`Tale data è posticipata al`: it takes the place of the statement before it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,12 +82,12 @@ class ClauseReader:
         ]
         roles = {term.role for term in clause}
         if "date" not in roles:
-            return self._statement(clause) if roles & (CUES - {"state"}) else None
+            return self._statement(clause) if roles & {"verb", "noun", "that_date", *_SUBJECTS} else None
         if not self._find("effective", clause):
             return None
         statement = self._statement(clause)
         if statement and not roles & {"verb", "noun", "state"}:
-            statement.weak = not statement.names_changes and "old_date" not in roles
+            statement.weak = not statement.names_changes and roles.isdisjoint(("old_date", "that_date"))
         return statement
 
     def _is_foreign(self, clause: list[Term], place: int) -> bool:
@@ -96,6 +98,8 @@ class ClauseReader:
         if role == "noun":
             return any(term.role == "law" for term in clause[place + 1 : place + 2])
         roles = [term.role for term in clause[:place]]
+        if role == "state" and "notice" in roles and "announces" not in roles[roles.index("notice") :]:
+            return True
         nouns = [p for p, r in enumerate(roles) if r in ("law", "matter", "noun", *_SUBJECTS)]
         if not nouns or roles[nouns[-1]] not in ("law", "matter"):
             return False
@@ -104,7 +108,7 @@ class ClauseReader:
         if {"noun", *_SUBJECTS}.intersection(roles):
             return False
         opening = max(
-            (p + 1 for p, r in enumerate(roles[: nouns[-1]]) if r in (",", "set", "which")), default=0
+            (p + 1 for p, r in enumerate(roles[: nouns[-1]]) if r in (",", "announces", "which")), default=0
         )
         first = next(p for p in nouns if p >= opening)
         aside_closed = roles[nouns[-1] :].count(",") % 2 == 1
@@ -142,6 +146,7 @@ class ClauseReader:
             previous=self._date(by_role["old_date"]) if "old_date" in by_role else None,
             weak=outcome.role == "reminder",
             names_changes=not _SUBJECTS.isdisjoint(by_role),
+            moves_last={"that_date", "moved"} <= by_role.keys(),
         )
 
     def _date(self, term: Term) -> Found[date] | None:
@@ -169,7 +174,7 @@ class ClauseReader:
             return terms
         kept, done = [], 0
         for span in self._find(pattern, terms):
-            end = span.stop - (terms[span.stop - 1].role == "and")
+            end = span.stop - (terms[span.stop - 1].role in ("and", "announces"))
             kept += [*terms[done : span.start], Term(pattern, terms[span.start].start, terms[end - 1].end)]
             done = end
         return kept + terms[done:]

@@ -151,7 +151,7 @@ def _subjects(sentence: Passage, mentions: list[_Mention], place: int, grammar: 
 
 
 def _contracts(facts: list[_Fact], proper: list[_Mention]) -> list[_Mention | None]:
-    """The contracts of a part: those with a proper name or an amount, else those that settle in their own way."""
+    """Those with a proper name or an amount; else those that settle in their own way."""
     sized = [mention for fact in facts if fact.is_amount for mention in fact.mentions]
     settled = [mention for fact in facts if "settlement" in fact.values for mention in fact.mentions]
     variants = {mention.variant for mention in proper}

@@ -1,9 +1,12 @@
 """Contracts in a table of features: `Caratteristica` and `Descrizione`, or a column or a row for each."""
 
+from itertools import pairwise
+
 from avvisi.grammar import Grammar
-from avvisi.reading.passage import Passage
+from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.contract_terms import read_money, read_months, settlements
-from avvisi.sections.amendment.sheets import Row, Sheet
+from avvisi.sections.amendment.outline import Part
+from avvisi.sections.amendment.sheets import Row, Sheet, cells_of
 from avvisi.sections.body import Body, Grid
 from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, unread
 from avvisi.sections.drafts.labelled import current_words, is_blank
@@ -11,6 +14,7 @@ from avvisi.sections.drafts.merging import offer
 from avvisi.sections.drafts.value_reader import ValueReader
 
 _AMOUNTS = ("size", "multiplier")
+_LONGEST_LABEL = 60
 
 
 def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
@@ -41,6 +45,24 @@ def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
     if contracts and (len(sheet.blocks) > 1 or len(keys) + 1 >= len(rows)):
         sheet.claim(list(keys))
     return contracts
+
+
+def stacked_features(part: Part, grammar: Grammar) -> Sheet | None:
+    """A sheet that a converter has left as one cell to a line, each value under its label."""
+    texts = [block.text for block in part.blocks if not isinstance(block.item, Grid)]
+    cells = [cell for text in texts for line in text.lines() for cell in cells_of(line)]
+    keyed = [len(cell) <= _LONGEST_LABEL and _key(cell, grammar) is not None for cell in cells]
+    # Two labels in a row show that the values come only after all of them.
+    if not any(keyed) or any(map(all, pairwise(keyed))):
+        return None
+    rows: list[Row] = []
+    for place in (place for place, is_key in enumerate(keyed[:-1]) if is_key):
+        value = cells[place + 1 : place + 3]
+        wraps = (
+            len(value) > 1 and not keyed[place + 2] and grammar["contract.months"].search(Passage.join(value))
+        )
+        rows.append([cells[place], Passage.join(value if wraps else value[:1])])
+    return Sheet(rows, [], EMPTY, part.title) if rows else None
 
 
 def _key(label: Passage, grammar: Grammar) -> str | None:

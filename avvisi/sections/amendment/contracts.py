@@ -1,7 +1,7 @@
 """The derivative contracts that an amendment specifies, each once."""
 
 from avvisi.sections.amendment.contract_prose import read_contract_prose
-from avvisi.sections.amendment.contract_sheets import read_contract_sheet
+from avvisi.sections.amendment.contract_sheets import read_contract_sheet, stacked_features
 from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import sheets
 from avvisi.sections.body import Body
@@ -22,7 +22,12 @@ def read_contracts(body: Body, parts: list[Part]) -> list[Draft]:
 
 
 def _contracts(body: Body, part: Part) -> list[Draft]:
-    listed = [contract for sheet in sheets(part) for contract in read_contract_sheet(body, sheet)]
+    listed = [
+        contract for sheet in sheets(part, body.grammar) for contract in read_contract_sheet(body, sheet)
+    ]
+    is_contract = not listed and body.grammar["contract.title"].fullmatch(part.title)
+    if is_contract and (stacked := stacked_features(part, body.grammar)):
+        listed = read_contract_sheet(body, stacked)
     told = read_contract_prose(body, part)
     if len(listed) == len(told) == 1:
         for key, node in told[0].items():

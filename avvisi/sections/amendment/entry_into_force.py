@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 
+from avvisi.grammar import Grammar
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.clauses import CUES, ClauseReader, Statement
 from avvisi.sections.amendment.outline import Block, Part
 from avvisi.sections.amendment.terms import Sentence, split_sentences
-from avvisi.sections.amendment.topics import scope_of, topic_heading
+from avvisi.sections.amendment.topics import is_title, list_items, numbered_topic, scopes_of, whole_sentences
 from avvisi.sections.body import Body, Field, Grid
 from avvisi.sections.drafts.found import Draft, Found, Node, quote
 from avvisi.sections.sentences import sentences
@@ -18,20 +19,21 @@ _LONGEST_SENTENCE = 1500
 """Characters. Token patterns cost the square of a sentence's length."""
 
 
-def read_entry_into_force(body: Body, parts: list[Part]) -> list[Node]:
+def read_entry_into_force(body: Body, parts: list[Part], *, bilingual: bool) -> list[Node]:
     reader = _Reader(body)
     for part in parts:
         reader.read_part(part)
     if not reader.statements and body.head.subject.text:
         reader.read_text(body.head.subject)
-    statements = _credible(reader.statements, body)
+    statements = _credible(reader.statements, body, "language_mismatch" if bilingual else "value_mismatch")
     by_day: dict[date | None, list[Statement]] = {}
     for statement in statements:
         if not statement.day.promised:
             by_day.setdefault(statement.day.value, []).append(statement)
     promises = [statement.day for statement in statements if statement.day.promised]
     several = len(by_day) + bool(promises) > 1
-    return [*(_event(same_day, body, several) for same_day in by_day.values()), *promises[:1]]
+    scopes = scopes_of(list(by_day.values()), body.grammar, several)
+    return [*(_event(*entry, body) for entry in zip(by_day.values(), scopes, strict=True)), *promises[:1]]
 
 
 @dataclass(slots=True)
@@ -42,11 +44,15 @@ class _Reader:
     statements: list[Statement] = field(default_factory=list)
     latest: list[Statement] = field(default_factory=list)
     heading: Passage = EMPTY
+    """The topic that is being explained."""
+    under_title: bool = False
+    """The headings right under the title name all topics, and open none."""
     listed: bool = False
+    """A list of dates has been announced: `entrano in vigore:`."""
 
     def read_part(self, part: Part) -> None:
         self.heading = part.title
-        for block in part.blocks:
+        for block in whole_sentences(part.blocks):
             held = len(self.statements)
             if isinstance(block.item, Grid):
                 self._read_grid(block.item)
@@ -57,11 +63,15 @@ class _Reader:
 
     def _read_block(self, block: Block, in_article: bool) -> None:
         held = len(self.statements)
-        if block.text.folded.strip("* ") == "":
-            self.heading = EMPTY
-        for piece in sentences(block.text) if len(block.text) > _LONGEST_SENTENCE else [block.text]:
-            heading = EMPTY if in_article else topic_heading(piece, block, self.body.grammar)
-            self.heading = heading if heading.text else self.heading
+        grammar = self.body.grammar
+        if is_title(block, grammar):
+            self.heading, self.under_title = EMPTY, True
+        self.under_title &= block.is_heading or not block.text.folded.endswith((".", ":"))
+        if block.is_heading and not (self.under_title or in_article):
+            self.heading = block.text
+        for piece in _pieces(block.text, grammar):
+            if not in_article and (topic := numbered_topic(piece, block.is_heading, grammar)).text:
+                self.heading = topic
             for start in range(0, len(piece), _LONGEST_SENTENCE):
                 self.read_text(piece[start : start + _LONGEST_SENTENCE])
         if isinstance(block.item, Field) and len(self.statements) > held:
@@ -105,9 +115,12 @@ class _Reader:
         found = clauses.statements(listed=self.listed)
         roles = [term.role for term in sentence.terms]
         for statement in found:
-            own_words = statement.subject.text and (self.listed or "these" in roles)
+            own_words = statement.subject.text and (self.listed or "these" in roles or len(found) > 1)
             if self.heading.text and not own_words:
                 statement.subject = self.heading
+        if found and found[0].moves_last and self.latest and self.latest[-1] is self.statements[-1]:
+            old = self.statements.pop()
+            found[0].previous, found[0].topic = old.day if old.day.value else None, old.topic
         if found:
             self.statements += found
             self.latest = [*self.latest, *found][-len(roles) :] if self.listed else found
@@ -130,13 +143,21 @@ class _Reader:
             statement.condition = statement.condition if statement.condition.text else condition
 
 
+def _pieces(text: Passage, grammar: Grammar) -> Iterator[Passage]:
+    for item in list_items(text, grammar):
+        yield from sentences(item) if len(item) > _LONGEST_SENTENCE else [item]
+
+
 def _same_topic(statement: Statement, topic: Passage) -> bool:
     own = (statement.topic if statement.topic.text else statement.subject).folded
     return bool(own) and (own in topic.folded or topic.folded.removesuffix(" is").removesuffix(" e") in own)
 
 
-def _credible(statements: list[Statement], body: Body) -> list[Statement]:
-    """Without weak statements and days gone by, as long as there are others."""
+def _credible(statements: list[Statement], body: Body, mismatch: str) -> list[Statement]:
+    """Without weak statements and days gone by, as long as there are others.
+
+    The same day in a year gone by is a slip, which gets the finding `mismatch`.
+    """
     today = body.head.date or date.min
     abandoned = {statement.previous.value for statement in statements if statement.previous} - {None}
     statements = [s for s in statements if s.day.value not in abandoned or s.previous or s.topic.text]
@@ -151,13 +172,12 @@ def _credible(statements: list[Statement], body: Body) -> list[Statement]:
             message = (
                 f"entry into force is stated as {quote(slip.day.words)} and as {quote(statement.day.words)}"
             )
-            statement.day = statement.day.doubted("value_mismatch", message)
+            statement.day = statement.day.doubted(mismatch, message)
     return kept
 
 
-def _event(same_day: list[Statement], body: Body, several: bool) -> Draft:
+def _event(same_day: list[Statement], scope: Passage, body: Body) -> Draft:
     day, text = same_day[0].day, body.values.text
-    scope = scope_of(same_day, body.grammar, several)
     return {
         "action": Found("in_force", day.words, day.rule),
         "date": day,

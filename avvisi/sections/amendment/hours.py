@@ -7,7 +7,7 @@ from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.hours_grids import read_hours_grid
 from avvisi.sections.amendment.hours_lists import read_hours_lists
 from avvisi.sections.amendment.outline import Part
-from avvisi.sections.amendment.sheets import is_superseded, last_sentence
+from avvisi.sections.amendment.sheets import introduces_old_values, last_sentence
 from avvisi.sections.amendment.timetables import Timetable
 from avvisi.sections.body import Body, Field, Grid
 from avvisi.sections.drafts.found import Draft, value_of
@@ -48,7 +48,7 @@ def _timetables(body: Body, part: Part) -> Iterator[Timetable]:
         blocks = list(group)
         if is_grid:
             grids = [block.item for block in blocks if isinstance(block.item, Grid)]
-            if _introduces_hours(lead_in, body):
+            if not grammar["hours.not_trading"].search(lead_in):
                 yield from read_hours_grid(body, grids, lead_in)
             continue
         text = Passage.join([block.text for block in blocks], "\n")
@@ -62,7 +62,9 @@ def _timetables(body: Body, part: Part) -> Iterator[Timetable]:
 
 
 def _introduces_hours(lead_in: Passage, body: Body) -> bool:
-    return not body.grammar["hours.not_trading"].search(lead_in) and not is_superseded(lead_in, body.grammar)
+    return not body.grammar["hours.not_trading"].search(lead_in) and not introduces_old_values(
+        lead_in, body.grammar
+    )
 
 
 def _scopes(tables: list[tuple[Part, Timetable]], body: Body) -> list[Passage]:

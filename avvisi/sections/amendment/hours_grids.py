@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.sections.amendment.sheets import Row, is_superseded
+from avvisi.sections.amendment.hours_lists import read_hours_lists
+from avvisi.sections.amendment.sheets import Row, introduces_old_values, is_superseded
 from avvisi.sections.amendment.timetables import Timetable, hours_row, phases_in
 from avvisi.sections.body import Body, Grid
 from avvisi.sections.drafts.found import Found
@@ -14,7 +15,13 @@ def read_hours_grid(body: Body, grids: list[Grid], lead_in: Passage) -> Iterator
     """`grids` follow each other with nothing between: a converter may have made a table of each row."""
     tables: dict[str, Timetable] = {}
     for grid in grids:
-        if grid.claimed or not any(phases_in(cell, body.grammar) for row in grid.rows for cell in row):
+        if grid.claimed or not any(
+            body.grammar["trading_phase"].search(cell) for row in grid.rows for cell in row
+        ):
+            continue
+        # A contract's sheet may have a whole list in one cell.
+        if lists := [cell for row in grid.rows for cell in row if _holds_list(cell, row, body.grammar)]:
+            yield from (table for cell in lists for table in read_hours_lists(body, cell))
             continue
         rows = _phases_down_the_side(grid.rows, body.grammar)
         has_header = not any(map(body.grammar["hours.range"].search, rows[0])) and not _clocks(
@@ -22,6 +29,9 @@ def read_hours_grid(body: Body, grids: list[Grid], lead_in: Passage) -> Iterator
         )
         header = rows[0] if has_header else [EMPTY] * len(rows[0])
         if any(map(body.grammar["hours.not_trading"].search, header)):
+            continue
+        compares = any(is_superseded(cell, body.grammar) for cell in header)
+        if not compares and introduces_old_values(lead_in, body.grammar):
             continue
         scope = EMPTY
         for row in rows[has_header:]:
@@ -33,6 +43,14 @@ def read_hours_grid(body: Body, grids: list[Grid], lead_in: Passage) -> Iterator
                     table.rows.append(hours_row(body.values, phase, times, description))
                     grid.claim_all()
     yield from tables.values()
+
+
+def _holds_list(cell: Passage, row: Row, grammar: Grammar) -> bool:
+    others = [other for other in row if other is not cell and other.text]
+    is_labelled = bool(others) and not any(
+        grammar["hours.time"].search(o) or phases_in(o, grammar) for o in others
+    )
+    return is_labelled and bool(grammar["hours.range"].search(cell) and phases_in(cell, grammar))
 
 
 def _phases_down_the_side(rows: list[Row], grammar: Grammar) -> list[Row]:

@@ -36,7 +36,10 @@ def _titles(blocks: list[Block], grammar: Grammar) -> Iterator[Passage]:
     for block in blocks:
         if grammar["amendment.title"].match(block.text):
             seen = True
-            yield block.text[:_LONGEST_TITLE]
+            # In plain text the first sentence may follow within the same paragraph.
+            title = block.text[:_LONGEST_TITLE]
+            stops = [grammar[f"force.{name}"].search(title) for name in ("verb", "notice", "matter")]
+            yield title[: min((stop.start for stop in stops if stop), default=len(title))]
         elif seen and block.text.folded.endswith("."):
             return
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import EMPTY, Passage
@@ -14,6 +14,8 @@ Row = list[Passage]
 
 _LEAD_IN_REACH = 600
 """Characters."""
+_LONGEST_CAPTION = 80
+_MOST_CAPTIONS = 2
 
 
 @dataclass(slots=True)
@@ -35,13 +37,15 @@ class Sheet:
                 block.item.claimed = True
 
 
-def sheets(part: Part) -> Iterator[Sheet]:
+def sheets(part: Part, grammar: Grammar) -> Iterator[Sheet]:
     lead_in, title = EMPTY, part.title
     for kind, group in groupby(part.blocks, key=lambda block: type(block.item)):
         blocks = list(group)
         if kind is Prose:
-            lead_in = last_sentence(blocks[-1].text)
-            headings = [block.text for block in blocks if block.is_heading]
+            lead_in = _lead_in(blocks)
+            headings = [
+                b.text for b in blocks if b.is_heading and not grammar["cover.orders"].fullmatch(b.text)
+            ]
             title = headings[-1] if headings and not part.heading else title
         elif kind is Field:
             rows = [[block.item.label, block.item.value] for block in blocks if isinstance(block.item, Field)]
@@ -52,8 +56,29 @@ def sheets(part: Part) -> Iterator[Sheet]:
                 yield Sheet(block.item.rows, [block], lead_in, title, block.item.merges_known)
 
 
+def _lead_in(blocks: list[Block]) -> Passage:
+    """The last sentence; or the captions after it, which in text may be the table's top headers."""
+    captions = [*takewhile(_is_caption, (block.text for block in blocks[: -_MOST_CAPTIONS - 1 : -1]))]
+    return Passage.join(reversed(captions), "\n") if captions else last_sentence(blocks[-1].text)
+
+
+def _is_caption(text: Passage) -> bool:
+    return len(text) <= _LONGEST_CAPTION and not text.folded.endswith((".", ":", ";"))
+
+
 def last_sentence(text: Passage) -> Passage:
     return sentences(text[-_LEAD_IN_REACH:])[-1]
+
+
+def cells_of(line: Passage) -> Row:
+    """A line of stacked cells, or the two that the segmenter has taken for a label and its value."""
+    label, colon, _ = line.text.partition(":")
+    cells = (
+        [line[: len(label)], line[len(label) + 1 :].strip()]
+        if colon and len(line) <= _LONGEST_CAPTION
+        else [line]
+    )
+    return [cell for cell in cells if cell.text]
 
 
 def is_omitted(row: Row, grammar: Grammar) -> bool:
@@ -70,8 +95,15 @@ def filled_down(rows: list[Row]) -> list[Row]:
     return filled
 
 
-def is_superseded(words: Passage, grammar: Grammar) -> bool:
-    """Whether a header or a lead-in says that its values hold only until the amendment."""
-    return bool(grammar["amendment.superseded"].search(words)) and not grammar[
-        "amendment.superseding"
-    ].search(words)
+def is_superseded(header: Passage, grammar: Grammar) -> bool:
+    """Whether a column's values hold only until the amendment."""
+    old, new = grammar["amendment.old_column"], grammar["amendment.superseding"]
+    return old.search(header) is not None and new.search(header) is None
+
+
+def introduces_old_values(lead_in: Passage, grammar: Grammar) -> bool:
+    """Like `is_superseded`, of a sentence. Its last line may be a caption of its own."""
+    old, new = grammar["amendment.old_values"], grammar["amendment.superseding"]
+    captions = [line for line in lead_in.lines()[-1:] if old.match(line) or new.match(line)]
+    words = captions[0] if captions else lead_in
+    return old.search(words) is not None and new.search(words) is None

@@ -8,7 +8,7 @@ from itertools import pairwise
 from threading import Lock
 from typing import TYPE_CHECKING
 
-from avvisi.grammar import Grammar
+from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import Passage
 from avvisi.values.dates import PrintedDate, find_dates
 from avvisi.values.numbers import Language
@@ -49,8 +49,8 @@ class Sentence:
         return self.text[terms[0].start : terms[-1].end] if terms else self.text[:0]
 
 
-def _one(*roles: str, op: str = "1") -> dict[str, object]:
-    return {"ORTH": {"IN": list(roles)}, "OP": op}
+def _one(*roles: str, op: str = "") -> dict[str, object]:
+    return {"ORTH": {"IN": list(roles)}, **({"OP": op} if op else {})}
 
 
 def _until(*roles: str) -> dict[str, object]:
@@ -59,11 +59,15 @@ def _until(*roles: str) -> dict[str, object]:
 
 _STOPS = (",", ";", ".", "item", "whereas")
 _TOPIC = ("word", "and", "law", "matter", "other_date", "(", ")", ",")
+_BEFORE_MAIN_VERB = ("word", "changes", "these", "aside", "condition", "other_date", "law", ",", ")")
 _PATTERNS = {
     # "subordinatamente all'esito positivo dei test"
     "condition": [[_one("condition"), _until(*_STOPS, "(", ")", "verb", "date", "except", "changes")]],
     # "con il quale si rinviava a successivo Avviso la data di entrata in vigore"
-    "recall": [[_one("recall"), _until(*_STOPS)]],
+    "recall": [
+        [_one("recall"), _until(*_STOPS, "announces")],
+        [_one("recall"), _until("announces", "moved", ";"), _one("announces")],
+    ],
     # "ad eccezione di quelle relative al MOT"
     "exception": [[_one("except"), _until(*_STOPS, "verb", "noun", "date")]],
     # "relative agli obblighi degli specialisti"
@@ -76,15 +80,16 @@ _PATTERNS = {
         # "in vigore dal 5 maggio", "Data di entrata in vigore: 5 maggio"
         [_one("state", "noun"), _one(":", ",", "(", "condition", op="*"), _one("date")],
         # "la data di entrata in vigore delle modifiche è stabilita per il 5 maggio"
-        [_one("noun"), _until("date"), _one("set", ":"), _until("matter", "date"), _one("date")],
+        [_one("noun"), _until("date"), _one("set", "announces", ":"), _until("matter", "date"), _one("date")],
         # "si stabilisce la data di entrata in vigore delle modifiche nel 5 maggio"
-        [_one("set"), _until("date"), _one("noun"), _until("matter", "date"), _one("date")],
+        [_one("set", "announces"), _until("date"), _one("noun"), _until("matter", "date"), _one("date")],
         # "l'entrata in vigore delle modifiche il 5 maggio"
         [_one("noun"), _one("changes", "these"), _until("matter", "date", ","), _one("date")],
         # "a far data dal 5 maggio entrano in vigore"
-        [_one("date"), _until("matter", "which", "date"), _one("verb", "applies")],
+        [_one("date"), _one("verb", "applies")],
+        [_one("date"), _until("matter", "date"), _one(*_BEFORE_MAIN_VERB), _one("verb", "applies")],
         # "si conferma il 5 maggio quale data di entrata in vigore"
-        [_one("set", "moved"), _one("date"), _until("matter", "date"), _one("noun")],
+        [_one("set", "announces", "moved"), _one("date"), _until("matter", "date"), _one("noun")],
     ],
 }
 
@@ -155,14 +160,20 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
     """Each date with the words that lead to it, which tell what it is the date of."""
     dates = find_dates(text.folded)
     moved = any(term.role == "moved" for term in named)
-    ends = [term.end for term in named if term.role in ("verb", "noun", "state", "moved", "applies", "set")]
+    ends = [
+        term.end
+        for term in named
+        if term.role in ("verb", "noun", "state", "moved", "applies", "set", "announces")
+    ]
+    nouns = {term.end for term in named if term.role == "noun"}
     done = 0
     for printed, following in pairwise([*dates, None]):
         assert printed is not None
         old = grammar["value.old_date"].ending(text, printed.start)
         lead = old or grammar["date_lead"].ending(text, printed.start)
         role = "old_date" if old or (lead and lead.name == "abandoned") else "date"
-        if role == "date" and lead and lead.name == "other":
+        # "la data di entrata in vigore del 6 maggio" is the one date that "del" may lead to.
+        if role == "date" and lead and lead.name == "other" and not _is_genitive(lead, nouns):
             role = "other_date"
         if (
             moved
@@ -176,3 +187,7 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
         if printed.days_ahead is None or start - 1 in ends or start in ends:
             yield Term(role, start, printed.end, printed)
             done = printed.end
+
+
+def _is_genitive(lead: Hit, noun_ends: set[int]) -> bool:
+    return lead.start - 1 in noun_ends and len(lead.words.folded.strip()) <= len("dell'")

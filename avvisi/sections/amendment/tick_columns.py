@@ -48,10 +48,11 @@ def read_columns(header_rows: list[Row], about_ticks: bool, grammar: Grammar) ->
         columns.bounds.clear()
     known = {columns.instrument, *columns.bands.values(), *columns.bounds.values()}
     if not columns.ticks and about_ticks and not any(map(grammar["tick.look_alike"].search, headers)):
-        unknown = [
-            p for p, h in enumerate(headers) if p not in known and not grammar["tick_column"].search(h)
+        columns.ticks = [
+            TickColumn(place, header)
+            for place, header in enumerate(headers)
+            if place and place not in known and _may_be_ticks(header, grammar)
         ]
-        columns.ticks = [TickColumn(place, headers[place]) for place in unknown if place]
     _tell_apart(columns.ticks, own, grammar)
     return columns if columns.ticks else None
 
@@ -89,6 +90,13 @@ def _holds_ticks(header: Passage, own: Passage, place: int, about_ticks: bool, g
     return about_ticks and implied and place > 0
 
 
+def _may_be_ticks(header: Passage, grammar: Grammar) -> bool:
+    """Of a header that only the lead-in explains: `Valore`, `Azioni`."""
+    return not grammar["tick.other_measure"].search(header) and not grammar["tick_column.quotation"].search(
+        header
+    )
+
+
 def _place_condition(columns: Columns, place: int, grammar: Grammar) -> None:
     header = columns.headers[place]
     names = {hit.name for hit in grammar["tick_column"].finditer(header)}
@@ -110,14 +118,18 @@ def _tell_apart(ticks: list[TickColumn], own: list[Passage], grammar: Grammar) -
             trade = "negotiated" if set(named) == {"negotiated"} else "order_book"
             column.trade = Found(trade, column.header, f"trade.{trade}")
         return
-    names = [grammar["tick.band_name"].search(own[column.place]) for column in ticks]
+    band_name = grammar["tick.band_name"]
+    names = [band_name.search(column.header) or band_name.search(own[column.place]) for column in ticks]
+    counts = all(own[column.place].folded.lstrip("<>=≤≥ ")[:1].isdigit() for column in ticks[1:-1])
     by_liquidity = any(grammar["tick.liquidity"].search(column.header) for column in ticks)
-    is_grid = by_liquidity or (len(ticks) == len(_LETTERS) and all(names))
+    is_grid = by_liquidity or (len(ticks) == len(_LETTERS) and (all(names) or counts))
     for count, (column, name) in enumerate(zip(ticks, names, strict=True), 1):
         header = own[column.place]
         if is_grid and not grammar["tick.class"].search(header):
-            printed = name["name"].folded if name and all(names) else str(count)
+            # A table may reprint only some bands.
+            is_partial = len(ticks) < len(_LETTERS) and all(names)
+            printed = name["name"].folded if name and is_partial else str(count)
             number = int(printed) if printed.isdigit() else _LETTERS.index(printed) + 1
             column.liquidity_band = Found(number, header, "tick.liquidity")
-        elif len(ticks) > 1:
+        elif len(ticks) > 1 and any(other.header.folded != column.header.folded for other in ticks[:2]):
             column.scope = header

@@ -57,7 +57,7 @@ def _statements(part: Part, grammar: Grammar) -> Iterator[Passage]:
                 held = []
             held.append(sentence)
     yield Passage.join(held, "\n")
-    for sheet in sheets(part):
+    for sheet in sheets(part, grammar):
         for row in sheet.rows if isinstance(sheet.blocks[0].item, Grid) else ():
             if len(row) == 2 and len(row[0]) < _LONGEST_LABEL and grammar["tick.word"].match(row[0]):
                 yield Passage.join([with_colon(row[0]), row[1]])

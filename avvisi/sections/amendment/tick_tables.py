@@ -7,7 +7,7 @@ from decimal import Decimal
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.bands import read_band, read_figure
-from avvisi.sections.amendment.sheets import Row, Sheet, is_omitted, is_superseded
+from avvisi.sections.amendment.sheets import Row, Sheet, introduces_old_values, is_omitted
 from avvisi.sections.amendment.tick_columns import Columns, TickColumn, read_columns
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Doubt, Draft, Found, quote, unread
@@ -43,9 +43,9 @@ def level_in(words: Passage, grammar: Grammar) -> Hit | None:
 def read_tick_table(body: Body, sheet: Sheet, above: Columns | None) -> tuple[Ticks, Columns] | None:
     """`above`: the columns of the table before, which this one may carry on without a header."""
     grammar = body.grammar
-    rows = [row for row in sheet.rows if not is_omitted(row, grammar)]
+    rows = [row for fused in sheet.rows for row in _unfused(fused, grammar) if not is_omitted(row, grammar)]
     first = next((place for place, row in enumerate(rows) if _holds_figures(row, grammar)), len(rows))
-    if first == len(rows) or first > _MOST_HEADER_ROWS or is_superseded(sheet.lead_in, grammar):
+    if first == len(rows) or first > _MOST_HEADER_ROWS or introduces_old_values(sheet.lead_in, grammar):
         return None
     if first:
         columns = read_columns(rows[:first], _is_about_ticks(sheet, grammar), grammar)
@@ -59,6 +59,15 @@ def read_tick_table(body: Body, sheet: Sheet, above: Columns | None) -> tuple[Ti
     rows = [row for row in rows[first:] if tuple(cell.folded for cell in row) not in headers]
     ticks = _TableReader(body, sheet, columns).read(rows)
     return (ticks, columns) if ticks else None
+
+
+def _unfused(row: Row, grammar: Grammar) -> list[Row]:
+    """Rows that a reader took for the wrapped lines of one: each of their lines ends in a tick."""
+    cells = [cell.lines() for cell in row]
+    if len({len(lines) for lines in cells}) > 1 or len(cells[-1]) < 2:
+        return [row]
+    is_fused = all(_ticks_in(line, grammar) for line in cells[-1][1:])
+    return [list(lines) for lines in zip(*cells, strict=True)] if is_fused else [row]
 
 
 def _holds_figures(row: Row, grammar: Grammar) -> bool:
@@ -107,15 +116,15 @@ class _TableReader:
         above: Row = []
         scope = EMPTY
         for row in rows:
-            if row[0].text and all(cell is row[0] or not cell.text for cell in row):
+            band = self._band(row, band_column)
+            if row[0].text and not band and all(cell is row[0] or not cell.text for cell in row):
                 scope = row[0]
                 continue
             if scope_column is not None and row[scope_column].text:
                 scope = row[scope_column]
-            elif scope_column is not None and above and not self.sheet.merges_known:
+            elif scope_column is not None and above and band and not self.sheet.merges_known:
                 row = self._continued(row, above)
             above = row
-            band = self._band(row, band_column)
             if band is None:
                 message = f"the band of the tick row {quote(Passage.join(row))} cannot be read"
                 self.body.doubts.append(Doubt("unread_value", message))
@@ -141,7 +150,8 @@ class _TableReader:
                 cells = Passage.join(row[place] for row in rows)
                 if years := self.body.grammar["tick.years"].search(cells):
                     return Found("residual_life", years.words, years.rule), place
-                hit = level_in(cells, self.body.grammar) or level_in(self.sheet.lead_in, self.body.grammar)
+                places = (cells, self.sheet.lead_in, self.sheet.title)
+                hit = next(filter(None, (level_in(words, self.body.grammar) for words in places)), None)
                 return (
                     Found(hit.name, hit.words, hit.rule) if hit else Found(None, cells, "band.level")
                 ), place

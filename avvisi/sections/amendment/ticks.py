@@ -39,7 +39,7 @@ def _prose(body: Body, part: Part) -> list[Ticks]:
 def _tables(body: Body, part: Part) -> list[Ticks]:
     tables: list[Ticks] = []
     last: tuple[Sheet, Columns] | None = None
-    for sheet in (*sheets(part), *stacked_sheets(part, body)):
+    for sheet in (*sheets(part, body.grammar), *stacked_sheets(part, body)):
         if any(isinstance(block.item, Grid) and block.item.claimed for block in sheet.blocks):
             continue
         above = last[1] if last and last[0].lead_in is sheet.lead_in else None
