@@ -101,7 +101,7 @@ def _add_row(body: Body, classes: dict[str, Draft], row: Row, columns: Columns) 
         return False
     draft = classes.setdefault(symbol.folded, {})
     for key, cell in cells.items():
-        if cell.text and not is_blank(body.values, cell):
+        if cell.text[:1].isdigit() or (cell.text and not is_blank(body.values, cell)):
             offer(draft, key, _value(body.values, key, cell))
     return True
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from avvisi.grammar.patterns import mask_dates
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.lots import lots_in_phrases, which_lot
 from avvisi.sections.adjustment.naming import Named, name_figures
@@ -19,7 +20,7 @@ from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.sections.segmenting.languages import languages_of
 from avvisi.values.numbers import Language
 
-_DIGIT = re.compile(r"\d")
+_FIGURE = re.compile(r"\d(?<![a-z\d].)")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 # Characters on either side of a figure that tell its language.
 _CLAUSE_REACH = 120
@@ -85,7 +86,7 @@ def _readings(statements: Statements) -> Iterator[tuple[str, _Reading]]:
         italian = replace(statements.values, language="it")
         yield "k", _Reading(italian.figure(hit["k"], hit.rule), labelled=True)
     for statement in statements.all:
-        if not _DIGIT.search(statement.text.text):
+        if not _has_figure(statement.text):
             continue
         if statement.field and statement.field.previous:
             yield from _old_and_new(statements, statement.field, statement.field.previous)
@@ -97,6 +98,11 @@ def _readings(statements: Statements) -> Iterator[tuple[str, _Reading]]:
     if statements.on_contracts:
         for key, hit, group in lots_in_phrases(statements):
             yield key, _Reading(statements.values.figure(hit[group], hit.rule, "quantity"))
+
+
+def _has_figure(text: Passage) -> bool:
+    """Whether there is a number besides dates. Most sentences have none, and need no search for terms."""
+    return bool(_FIGURE.search(text.folded) and _FIGURE.search(mask_dates(text.folded)))
 
 
 def _read(values: ValueReader, named: Named) -> _Reading:
@@ -145,5 +151,5 @@ def _unread(statements: Statements, terms: tuple[str, ...]) -> Iterator[Found[De
     for term in terms:
         for field in statements.fields(term) if term != "any_lot" else ():
             words = field.value.text.split()
-            if len(words) <= 2 and _DIGIT.search(field.value.text) and "=" not in field.value.text:
+            if len(words) <= 2 and _FIGURE.search(field.value.folded) and "=" not in field.value.text:
                 yield unread(field.value, f"adjustment.{term}", "a figure")

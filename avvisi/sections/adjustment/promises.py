@@ -28,7 +28,7 @@ _COORDINATED = re.compile(r"(?:,| e| ed| and| nonche'?)(?: quello)? (?:de[il] |d
 
 def read_promises(statements: Statements) -> Draft:
     draft: Draft = {}
-    for place in statements.places("value.promise"):
+    for place in statements.places("adjustment.promise_cue"):
         statement = statements.all[place]
         for hit in statements.grammar["value.promise"].finditer(statement.text):
             names = list(_named(statement, hit, statements.grammar))

@@ -8,7 +8,7 @@ from itertools import accumulate
 from avvisi.grammar import Hit
 from avvisi.grammar.labels import LINK_WORDS
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Body, Field, Grid, Prose, with_colon
+from avvisi.sections.body import VOID, Body, Field, Grid, Prose, with_colon
 from avvisi.sections.drafts.found import Found, Node
 from avvisi.sections.sentences import sentences
 from avvisi.values.dates import find_dates
@@ -107,6 +107,8 @@ def _passages(body: Body) -> Iterator[tuple[Passage, Field | None]]:
     field: Field | None = None
     unfinished = False
     for item in body.items:
+        if isinstance(item, Field) and item.keys == VOID:
+            continue
         if unfinished and not isinstance(item, Grid) and _carries_on(run[-1], item):
             run.append(item.text)
         else:

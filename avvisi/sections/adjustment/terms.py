@@ -12,7 +12,7 @@ PRICES = frozenset({"last_price", "unmarked_last_price", "subscription_price", "
 DIVIDENDS = frozenset({"dividend", "ordinary_dividend", "any_dividend"})
 FIGURE_LABELS = LOTS | PRICES | DIVIDENDS | {"k", "other_figure"}
 
-_ASIDE = re.compile(r" ?\([^()\d]{1,80}\)")
+_ASIDE = re.compile(r":? ?\([^()\d]{1,80}\)")
 
 
 @dataclass(slots=True)
