@@ -8,7 +8,7 @@ from concurrent.futures import CancelledError
 from functools import partial
 from typing import Any
 
-from avvisi.bulk.results import File, Job, Result, cause_of
+from avvisi.bulk.results import File, Job, Reply, cause_of
 from avvisi.bulk.worker import Worker
 from avvisi.errors import AvvisiError, MissingExtra
 from avvisi.records import Failure
@@ -48,7 +48,7 @@ class Cluster:
             self._counted_at = time.monotonic()
         return self._threads
 
-    def submit(self, files: list[File]) -> Callable[[], list[Result]]:
+    def submit(self, files: list[File]) -> Callable[[], list[Reply]]:
         # Bound beforehand, since Dask would search plain arguments for keys and nested tasks.
         task = partial(_parse_on_cluster, files, self._job, self._run, __version__)
         future = self._ask(partial(self._client.submit, task, key=f"avvisi-{uuid.uuid4().hex}"))
@@ -57,9 +57,9 @@ class Cluster:
     def close(self) -> None:
         self._client.close()
 
-    def _collect(self, future: Any, paths: list[str]) -> list[Result]:
+    def _collect(self, future: Any, paths: list[str]) -> list[Reply]:
         try:
-            results: list[Result] = self._ask(future.result)
+            results: list[Reply] = self._ask(future.result)
         except self._dask.KilledWorker:
             # Dask has already tried them on several workers.
             cause = "each Dask worker that took it was lost"
@@ -75,7 +75,7 @@ class Cluster:
             raise AvvisiError(f"the Dask cluster failed: {cause_of(error)}", self._address) from error
 
 
-def _parse_on_cluster(files: list[File], job: Job, run: str, version: str) -> list[Result]:
+def _parse_on_cluster(files: list[File], job: Job, run: str, version: str) -> list[Reply]:
     """Dask's own threads cannot parse: they cannot be stopped, and pdfium is not thread-safe."""
     if version != __version__:
         raise AvvisiError(f"the cluster has avvisi {__version__} and this machine has {version}")

@@ -11,7 +11,7 @@ from typing import Protocol
 
 from avvisi.bulk.finding import PathLike, find_inputs
 from avvisi.bulk.inputs import Input
-from avvisi.bulk.results import File, Job, Parsed, Parser, Result, failure_from, parse_file
+from avvisi.bulk.results import File, Job, Packed, Parsed, Parser, Reply, Result, failure_from, parse_file
 from avvisi.errors import AvvisiError
 from avvisi.options import MEGABYTE, Limits, OcrMode, ParseOptions, PdfEngine
 from avvisi.records import Failure, Notice
@@ -32,7 +32,7 @@ class _Workers(Protocol):
     def width(self) -> int:
         """How many batches can be parsed at once."""
 
-    def submit(self, files: list[File]) -> Callable[[], list[Result]]:
+    def submit(self, files: list[File]) -> Callable[[], list[Reply]]:
         """Start on the files. The function returned waits for their results."""
 
     def close(self) -> None: ...
@@ -151,7 +151,7 @@ def _batches(items: Iterator[File | Failure]) -> Iterator[_Batch]:
 
 
 def _in_order(batches: Iterator[_Batch], workers: _Workers) -> Iterator[Result]:
-    in_flight: deque[tuple[_Batch, Callable[[], list[Result]]]] = deque()
+    in_flight: deque[tuple[_Batch, Callable[[], list[Reply]]]] = deque()
     size = 0
     for batch in batches:
         in_flight.append((batch, workers.submit(batch.files) if batch.files else list))
@@ -163,6 +163,8 @@ def _in_order(batches: Iterator[_Batch], workers: _Workers) -> Iterator[Result]:
         yield from _results(*in_flight.popleft())
 
 
-def _results(batch: _Batch, wait: Callable[[], list[Result]]) -> list[Result]:
-    parsed = iter(wait())
-    return [next(parsed) if place is None else place for place in batch.places]
+def _results(batch: _Batch, wait: Callable[[], list[Reply]]) -> Iterator[Result]:
+    replies = iter(wait())
+    for place in batch.places:
+        reply = next(replies) if place is None else place
+        yield reply.unpack() if isinstance(reply, Packed) else reply

@@ -6,10 +6,10 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future
 
-from avvisi.bulk.results import File, Job, Result
+from avvisi.bulk.results import File, Job, Reply
 from avvisi.bulk.worker import Worker
 
-_Task = tuple[list[File], Future[list[Result]]]
+_Task = tuple[list[File], Future[list[Reply]]]
 
 
 class Pool:
@@ -24,8 +24,8 @@ class Pool:
     def width(self) -> int:
         return self._jobs
 
-    def submit(self, files: list[File]) -> Callable[[], list[Result]]:
-        future: Future[list[Result]] = Future()
+    def submit(self, files: list[File]) -> Callable[[], list[Reply]]:
+        future: Future[list[Reply]] = Future()
         self._tasks.put((files, future))
         if len(self._crew) < self._jobs:
             worker = Worker(self._job)

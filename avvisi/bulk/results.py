@@ -18,7 +18,27 @@ class Parsed:
     text: str
 
 
+@dataclass(frozen=True, slots=True)
+class Packed:
+    """A Parsed on its way from a worker.
+
+    JSON takes half the time of pickling the models, and gives the garbage collector nothing to walk while
+    it waits its turn.
+    """
+
+    path: str
+    notice: str
+    text: str
+
+    def unpack(self) -> Parsed | Failure:
+        try:
+            return Parsed(Notice.model_validate_json(self.notice), self.text)
+        except ValueError as error:
+            return failure_from(error, self.path)
+
+
 Result = Parsed | Failure
+Reply = Packed | Failure
 File = tuple[str, bytes]
 Parser = Callable[[bytes, str, ParseOptions], tuple[Notice, str]]
 
@@ -38,6 +58,15 @@ class Job:
             # No fault of this file's: every other would fail too.
             raise
         except Exception as error:
+            return failure_from(error, path)
+
+    def reply(self, path: str, data: bytes) -> Reply:
+        result = self.run(path, data)
+        if isinstance(result, Failure):
+            return result
+        try:
+            return Packed(path, result.notice.model_dump_json(), result.text)
+        except ValueError as error:
             return failure_from(error, path)
 
 

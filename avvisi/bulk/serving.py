@@ -7,7 +7,7 @@ import pickle
 import signal
 import sys
 
-from avvisi.bulk.results import File, Job, Result
+from avvisi.bulk.results import File, Job, Reply
 from avvisi.errors import GrammarError
 
 READY = b"avvisi worker ready\n"
@@ -42,9 +42,9 @@ def serve() -> None:
             replies.flush()
 
 
-def _answer(job: Job, path: str, data: bytes) -> Result | GrammarError:
+def _answer(job: Job, path: str, data: bytes) -> Reply | GrammarError:
     try:
-        return job.run(path, data)
+        return job.reply(path, data)
     except GrammarError as error:
         return error
 

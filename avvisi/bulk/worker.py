@@ -8,15 +8,16 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
-from avvisi.bulk.results import File, Job, Result, cause_of
+from avvisi.bulk.results import File, Job, Reply, cause_of
 from avvisi.bulk.serving import READY, RESULT
 from avvisi.errors import AvvisiError, GrammarError
 from avvisi.options import MEGABYTE
 from avvisi.records import Failure
 
-# Native libraries keep memory that they have used. A new worker costs as much as some 400 text notices.
+# Native libraries keep memory that they have used. A new worker costs about a second, so few are started.
 FILES_IN_A_LIFE = 20_000
 RESIDENT_BYTES = 400 * MEGABYTE
 
@@ -38,9 +39,9 @@ class Worker:
         self._aborted = False
         self._lock = threading.Lock()
 
-    def parse(self, files: list[File]) -> list[Result]:
+    def parse(self, files: list[File]) -> list[Reply]:
         """One result for each file, whatever the files do to the process."""
-        results: list[Result] = []
+        results: list[Reply] = []
         while len(results) < len(files):
             process = self._process or self._start()
             results += process.parse(files[len(results) :])
@@ -109,11 +110,12 @@ class _Process:
             last_line = line
         return last_line.decode(errors="replace").strip()
 
-    def parse(self, files: list[File]) -> list[Result]:
+    def parse(self, files: list[File]) -> list[Reply]:
         """The results of the files, up to the one during which the process died."""
         self._send(files)
-        results: list[Result] = []
-        answers = [answer for _ in files if (answer := self._receive()) is not None]
+        results: list[Reply] = []
+        # All are read before any is raised, so that the process can serve again.
+        answers = list(islice(iter(self._receive, None), len(files)))
         for answer in answers:
             if isinstance(answer, GrammarError):
                 raise answer
@@ -147,15 +149,13 @@ class _Process:
             pickle.dump(message, self._requests, pickle.HIGHEST_PROTOCOL)
             self._requests.flush()
 
-    def _receive(self) -> Result | GrammarError | None:
-        if self.timed_out:
-            return None
+    def _receive(self) -> Reply | GrammarError | None:
         opening = self._replies.read(1)
         if opening != RESULT:
             self.timed_out = bool(opening)
             return None
         try:
-            answer: Result | GrammarError = pickle.load(self._replies)
+            answer: Reply | GrammarError = pickle.load(self._replies)
         except (EOFError, pickle.UnpicklingError):
             return None
         return answer

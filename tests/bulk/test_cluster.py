@@ -6,12 +6,13 @@ from importlib.util import find_spec
 import psutil
 import pytest
 
+from avvisi import parse, parse_many
 from avvisi.bulk import cluster as cluster_module
 from avvisi.bulk import many, parse_inputs
 from avvisi.errors import AvvisiError, MissingExtra
 from avvisi.options import ParseOptions
 from tests.bulk.parsers import obey, orders, outcomes
-from tests.support import require
+from tests.support import SAMPLES, require
 
 
 def local_cluster(folder, workers):
@@ -41,6 +42,11 @@ def run(inputs, address, **arguments):
 def test_files_that_hang_or_kill_fail_alone_on_a_cluster(cluster):
     results = run(orders("ok", "die", "spin", "raise", "ok"), cluster.scheduler_address, timeout=1)
     assert outcomes(results) == ["parsed", "crash", "timeout", "crash", "parsed"]
+
+
+def test_a_cluster_gives_the_records_that_parse_gives(cluster):
+    paths = [SAMPLES / "notices" / f"two-phase-bond.{extension}" for extension in ("pdf", "txt")]
+    assert list(parse_many(paths, scheduler=cluster.scheduler_address)) == [parse(path) for path in paths]
 
 
 def test_a_dask_worker_killed_midway_costs_no_file_and_few_tasks_are_in_flight(cluster):
