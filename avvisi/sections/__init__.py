@@ -16,7 +16,7 @@ from avvisi.sections.drafts.found import Doubt, Draft, Found
 from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.sections.isins import all_isins, misprinted_isins
 from avvisi.sections.kinds import read_kind
-from avvisi.sections.leftovers import other_fields, other_tables, unpaired_labels, weekday_mismatches
+from avvisi.sections.leftovers import lost_values, other_fields, other_tables, weekday_mismatches
 from avvisi.sections.references import gather_citations, reference_drafts, settle_relations
 from avvisi.sections.segmenting import Segments, segment
 from avvisi.sections.segmenting.pieces import flatten, pieces_of
@@ -60,7 +60,7 @@ def extract_notice(document: Document, grammar: Grammar, source: Source) -> Noti
     doubts += (
         weekday_mismatches(texts, values)
         + misprinted_isins(texts, values, in_fields)
-        + unpaired_labels(segments.items)
+        + lost_values(segments.items)
     )
     if document.unread_pages:
         doubts.append(

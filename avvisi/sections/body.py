@@ -14,6 +14,8 @@ from avvisi.values.numbers import Language
 
 VOID = {"segment": "errata"}
 """The keys of a field whose value no longer holds: it is still printed, so it stays in `other_fields`."""
+LOST_TABLE = {"segment": "lost_table"}
+"""The keys of a field that holds the headers and the cells of a table whose line breaks are gone."""
 
 
 @dataclass(slots=True, eq=False)
@@ -111,7 +113,7 @@ def _is_free(item: Field | Prose) -> bool:
 
 
 def _is_void(item: Field | Prose) -> bool:
-    return isinstance(item, Field) and item.keys == VOID
+    return isinstance(item, Field) and item.keys in (VOID, LOST_TABLE)
 
 
 def passages(item: Item) -> Iterator[Passage]:

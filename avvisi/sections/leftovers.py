@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Field, Grid, Item
+from avvisi.sections.body import LOST_TABLE, Field, Grid, Item
 from avvisi.sections.drafts.found import Doubt, Draft, Found, quote
 from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.values.dates import find_dates
 
+_MOST_NAMED = 20
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 
@@ -27,20 +28,20 @@ def other_tables(items: list[Item]) -> list[dict[str, object]]:
     return tables
 
 
-def unpaired_labels(items: list[Item]) -> list[Doubt]:
-    lost = [
-        item.label
-        for item in items
-        if isinstance(item, Field) and not item.paired and item.keys.keys() - {"unclaimed", "segment"}
+def lost_values(items: list[Item]) -> list[Doubt]:
+    fields = [item for item in items if isinstance(item, Field)]
+    messages = [
+        f"the table under {quote(field.label)} has lost its rows"
+        for field in fields
+        if field.keys == LOST_TABLE
     ]
-    if not lost:
-        return []
-    return [
-        Doubt(
-            "unread_value",
-            f"the text does not show which value belongs to {', '.join(map(quote, lost[:20]))}",
-        )
+    unpaired = [
+        field.label for field in fields if not field.paired and field.keys.keys() - {"unclaimed", "segment"}
     ]
+    if unpaired:
+        labels = ", ".join(map(quote, unpaired[:_MOST_NAMED]))
+        messages.append(f"the text does not show which value belongs to {labels}")
+    return [Doubt("unread_value", message) for message in messages]
 
 
 def weekday_mismatches(texts: Iterable[Passage], values: ValueReader) -> list[Doubt]:

@@ -4,7 +4,7 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.drafts.found import Draft, Found
 from avvisi.sections.drafts.value_reader import ValueReader
 
-_ROUND_A_NAME = " \n,;:-–−•▪*"
+_ROUND_A_NAME = " \n,;:-‐‑–—−•▪*"
 _LONGEST_NAME = 120
 
 
@@ -30,10 +30,8 @@ def read_operators(words: Passage, values: ValueReader, rule: str) -> list[tuple
 
 
 def _name(words: Passage, values: ValueReader, rule: str) -> Found[str] | None:
-    words = words.strip(_ROUND_A_NAME)
-    for role in values.grammar["dealer_role"].finditer(words):
-        words = role.passage[role.end :]
-    words = words.strip(_ROUND_A_NAME)
+    words = words.strip(_ROUND_A_NAME)  # A colon that is left closes a heading: `Co-dealer:`.
+    words = words[words.text.rfind(":") + 1 :].strip(_ROUND_A_NAME)
     if words.folded.startswith(("e ", "ed ", "and ", ". ")):
         words = words[words.folded.index(" ") + 1 :]
     if remark := values.grammar["term.specialist_remark"].search(words):

@@ -20,6 +20,7 @@ _ABOVE_SENDER = 10
 _FROM_SENDER = 32
 _LONGEST_BOXES = 300
 _LONGEST_COVER = 4000
+_TABLE_RULE = re.compile(r"[ |]*-{3,}[-|: ]*$")
 _DAY_FUSED = re.compile(rf"(\d{{1,6}})(0[1-9]|[12]\d|3[01]) ?(?:{MONTH})|(\d{{1,6}})([1-9]) ?(?:{MONTH})")
 
 
@@ -193,6 +194,8 @@ def _head(parts: _Parts, values: ValueReader) -> Head | None:
     date = values.date(boxes, printed, "cover.date")
     values = replace(values, today=date.value)
     market = Passage.join([boxes[: printed.start].strip(" \n|:"), boxes[printed.end :].strip(" \n|:")], "\n")
+    if rule := _TABLE_RULE.search(market.folded):
+        market = market[: rule.start()].strip(" \n|")
     if logo := values.grammar["cover.logo"].search(market):
         market = Passage.join([logo.before.strip(), logo.after.strip()], "\n")
     market_draft = read_market(market, values)

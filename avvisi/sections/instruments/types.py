@@ -1,7 +1,7 @@
 """The class of a security, where no label states it."""
 
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Body
+from avvisi.sections.body import LOST_TABLE, Body
 from avvisi.sections.drafts.found import Draft, Found, value_of
 
 _BONDS = {"bond"}
@@ -26,7 +26,8 @@ class Types:
         self._general = next(
             (found[0] for found in map(self._named_in, texts) if len({f.value for f in found}) == 1), None
         )
-        self._mixed = len({found.value for found in self._named_in(head.subject)}) > 1
+        lists = [head.subject, *(field.value for field in body.fields("segment", LOST_TABLE["segment"]))]
+        self._mixed = any(len({found.value for found in self._named_in(text)}) > 1 for text in lists)
         if self._general is None and self._possible == _BONDS:
             self._general = Found("bond", head.market or head.subject, "cover.market")
 

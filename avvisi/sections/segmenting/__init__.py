@@ -11,12 +11,13 @@ from avvisi.sections.segmenting.errata import apply_errata
 from avvisi.sections.segmenting.fields import read_items
 from avvisi.sections.segmenting.languages import assign_languages, languages_of
 from avvisi.sections.segmenting.marks import LabelFinder
-from avvisi.sections.segmenting.pieces import Piece, flatten
+from avvisi.sections.segmenting.pieces import Line, Piece, flatten
 from avvisi.values.numbers import Language
 
 # Enough of an attachment to tell its language.
 _SAMPLE_PIECES = 60
-_CASE_SAMPLE = 20_000
+_SAMPLE_CHARACTERS = 20_000
+_LONGEST_PARAGRAPH = 1500
 
 
 @dataclass(slots=True)
@@ -29,8 +30,11 @@ class Segments:
 
 def segment(pieces: list[Piece], document: Document, grammar: Grammar) -> Segments:
     own, attached = split_attachments(pieces, grammar)
-    sample = document.text[:_CASE_SAMPLE]
-    finder = LabelFinder(grammar, cased=not (sample.isupper() or sample.islower()), scanned=document.ocr)
+    sample = document.text[:_SAMPLE_CHARACTERS]
+    cased = not (sample.isupper() or sample.islower())
+    longest = max((len(piece.text) for piece in own if isinstance(piece, Line)), default=0)
+    run_on = longest > _LONGEST_PARAGRAPH or "\n" not in sample.strip().replace("\r", "\n")
+    finder = LabelFinder(grammar, cased, document.ocr, run_on)
     items = [item for item in apply_errata(read_items(own, finder)) if not _is_pointer(item, grammar)]
     items, languages = assign_languages(items, grammar)
     if len(languages) > 1 and (annex := _annex(items, grammar)):

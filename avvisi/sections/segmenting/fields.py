@@ -59,7 +59,7 @@ def _unpair_old_and_new(items: list[Item], finder: LabelFinder) -> list[Item]:
 def _unframed(pieces: list[Piece], finder: LabelFinder) -> Iterator[Token]:
     for piece in pieces:
         if isinstance(piece, Line):
-            yield from split_run_on(piece, finder.grammar, finder.cased)
+            yield from split_run_on(piece, finder)
         else:
             yield from pair_pieces(piece, finder) if isinstance(piece, Pair) else unframe(piece, finder)
 

@@ -42,6 +42,8 @@ class LabelFinder:
     cased: bool
     """Whether the text has both capitals and small letters, so that they mean something."""
     scanned: bool
+    run_on: bool
+    """Whether the text has lost its line breaks."""
 
     def known(self, words: Passage) -> Label | None:
         folded = words.folded
@@ -150,7 +152,12 @@ class LabelFinder:
             return (
                 several or (words.isupper() and self.cased) or (len(text) <= _SHORT_LINE and end > len("dal"))
             )
-        return self.cased and words.count(" ") > 2 and label.value == "lines" and first[:2].isupper()
+        goes_on = text.folded[start:].partition(" ")[0] in LINK_WORDS or self.grammar[
+            "segment.sentence"
+        ].match(text, start)
+        return (
+            several and label.value == "lines" and line.opens and text.text[start].isalnum() and not goes_on
+        )
 
     def _unknown(self, text: Passage) -> tuple[Mark, int] | None:
         label = _UNKNOWN_LABEL.match(text.folded)
