@@ -13,7 +13,7 @@ def contracts(body):
 @pytest.mark.parametrize("reshape", [str, str.upper, str.lower, lambda text: " ".join(text.split())])
 def test_index_future_has_a_multiplier_and_no_size(reshape):
     text = (
-        '1. È ammesso il contratto futures sull\'indice Alfa 40, di seguito denominato contratto "Micro Alfa".\n\n'
+        '1. È ammesso il contratto futures su Alfa, di seguito denominato contratto "Micro Alfa".\n\n'
         "2. Il valore nominale del contratto è il prodotto tra il prezzo e il valore di ciascun punto "
         "dell'indice, pari a 0,20 euro.\n\n3. Sono negoziabili contratti aventi scadenza nei mesi di marzo, "
         "giugno, settembre e dicembre.\n\n4. Il contratto non prevede la consegna dei titoli ed è liquidato "
@@ -43,9 +43,11 @@ def test_the_title_names_a_lone_contract_and_the_note_adds_none():
 @pytest.mark.parametrize(
     "sizes",
     [
-        "I contratti Micro Futures hanno una quantità pari a € 10.000, mentre per i contratti Futures è € 200.000.",
+        "I contratti Micro Futures hanno una quantità pari a € 10.000, mentre per i contratti "
+        "Futures è € 200.000.",
         "La quantità è pari a € 10.000 per i contratti Micro Futures e a € 200.000 per i contratti Futures.",
-        "I Micro Futures e i Futures hanno un valore nominale, rispettivamente, di 10.000 euro e 200.000 euro.",
+        "I Micro Futures e i Futures hanno un valore nominale, rispettivamente, di 10.000 euro "
+        "e 200.000 euro.",
     ],
 )
 def test_a_family_of_contracts(sizes):
@@ -88,8 +90,17 @@ def test_a_sheet_with_a_column_for_each_contract():
     ]
 
 
+def test_a_sheet_with_one_cell_to_a_line():
+    cells = "Moltiplicatore\n\n0,20 €\n\nScadenze negoziate\n\nCiclo marzo, giugno,\nsettembre e dicembre"
+    ((_, _, multiplier, _, _, months),) = contracts(OPENING + article(cells, "Contratto futures su Alfa"))
+    assert (str(multiplier), months) == ("0.20", QUARTERS)
+
+
 def test_an_article_on_obligations_specifies_no_contract():
-    text = "1. Sui contratti futures con scadenza nei mesi di marzo e giugno la quantità minima è pari a € 50.000."
+    text = (
+        "1. Sui contratti futures con scadenza nei mesi di marzo e giugno la quantità minima è "
+        "pari a € 50.000."
+    )
     assert contracts(OPENING + article(text, "Obblighi di quotazione sui contratti futures")) == []
 
 

@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import avvisi
-from tests.amendments.notices import codes, parse, text_of, wrapped
+from tests.amendments.notices import ENGLISH_OPENING, OPENING, codes, parse, text_of, wrapped
 
 
 def days(notice):
@@ -12,6 +12,16 @@ def days(notice):
 
 
 ONE_DATE = [
+    "Le modifiche al Regolamento, deliberate dal Consiglio di Amministrazione nella seduta del 7 marzo "
+    "2024 e approvate dalla Consob, nonché quelle alle Istruzioni, entreranno in vigore "
+    "lunedì 6 maggio 2024.",
+    "A far data dal 6 maggio 2024, le modifiche approvate dalla Consob entrano in vigore.",
+    "La Consob ha approvato la nuova disciplina, che entra in vigore il 6 maggio 2024.",
+    "Le modifiche entrano in vigore il 6 maggio 2024. Le disposizioni del D.Lgs. n. 25/2024 entreranno "
+    "in vigore il 1° luglio 2024.",
+    "Facendo seguito all'Avviso di Borsa numero 812, relativo alle modifiche in vigore dal 22 aprile "
+    "2024, si comunica che dal 6 maggio 2024 entra in vigore la nuova Guida.",
+    "Further to Notice no. 812, the date of 6 May 2024 for the entry into force of the Rules is confirmed.",
     "Le modifiche entrano in vigore il 6 maggio 2024.",
     "La modifica entra il vigore lunedì 6 Maggio 2024.",
     "Le modifiche entreranno in vigore il 6 maggio p.v. Il testo sarà sul sito di Borsa Italiana S.p.A.",
@@ -44,12 +54,14 @@ ONE_DATE = [
     "Le modifiche entrano in vigore il 6 maggio 2024. L'entrata in vigore sarà confermata con successivo "
     "Avviso.",
     "Si fa seguito all'Avviso n. 812 del 9 gennaio 2024, con il quale si rinviava a successivo Avviso la "
-    "data di entrata in vigore, e si stabilisce la data di entrata in vigore delle modifiche nel 6 maggio 2024.",
+    "data di entrata in vigore, e si stabilisce la data di entrata in vigore delle modifiche "
+    "nel 6 maggio 2024.",
     "Si fa seguito all'Avviso n. 812 del 9 gennaio 2024 e si stabilisce la data di entrata in vigore del 6 "
     "maggio 2024 per le modifiche.",
     "Ad integrazione dell'Avviso n. 812, si conferma il 6 maggio 2024 quale data di entrata in vigore.",
     "Ad integrazione dell'Avviso n. 812, si conferma la data di entrata in vigore del 6 maggio 2024.",
-    "The amendments approved with resolution no. 23050 of 3 April 2024 shall enter into force on May 6, 2024.",
+    "The amendments approved with resolution no. 23050 of 3 April 2024 shall enter into force "
+    "on May 6, 2024.",
     "The amendments to the Rules are effective from Monday, 6 May 2024, as the Board of Directors decided.",
     "Amendments to the Instructions of the markets: entry into force on 6th May 2024.",
     "From 6 May 2024 the amendments that are described in this Notice will apply.",
@@ -81,15 +93,18 @@ def test_spellings_of_the_day(printed, day):
     ("body", "condition"),
     [
         (
-            "Le modifiche entrano in vigore il 6 maggio 2024, compatibilmente con gli esiti delle sessioni di test.",
+            "Le modifiche entrano in vigore il 6 maggio 2024, compatibilmente con gli esiti delle "
+            "sessioni di test.",
             "compatibilmente con gli esiti delle sessioni di test",
         ),
         (
-            "Subordinatamente all'esito dei test del 27 aprile 2024, le modifiche entrano in vigore il 6 maggio 2024.",
+            "Subordinatamente all'esito dei test del 27 aprile 2024, le modifiche entrano in vigore "
+            "il 6 maggio 2024.",
             "Subordinatamente all'esito dei test del 27 aprile 2024",
         ),
         (
-            "Le modifiche entrano in vigore, subordinatamente all'esito dei test previsti per il 27 aprile, il 6 maggio.",
+            "Le modifiche entrano in vigore, subordinatamente all'esito dei test previsti per il 27 "
+            "aprile, il 6 maggio.",
             "subordinatamente all'esito dei test previsti per il 27 aprile",
         ),
         (
@@ -97,11 +112,13 @@ def test_spellings_of_the_day(printed, day):
             "subordinata al buon esito dei test",
         ),
         (
-            "Le modifiche entrano in vigore il 6 maggio 2024.\n\nTale data e' subordinata al buon esito dei test.",
+            "Le modifiche entrano in vigore il 6 maggio 2024.\n\nTale data e' subordinata al buon "
+            "esito dei test.",
             "subordinata al buon esito dei test",
         ),
         (
-            "The amendments will enter into force on 6 May 2024 (subject to the positive outcome of the tests).",
+            "The amendments will enter into force on 6 May 2024 (subject to the positive "
+            "outcome of the tests).",
             "subject to the positive outcome of the tests",
         ),
     ],
@@ -111,6 +128,9 @@ def test_condition(body, condition):
 
 
 TWO_DATES = [
+    "Entrano in vigore il 6 maggio 2024 le modifiche relative a:\n\n- tick;\n\n- "
+    "lotti.\n\nSubordinatamente all'esito dei test, entrano in vigore il 3 giugno 2024 quelle "
+    "relative a:\n\n- orari.",
     "Le modifiche relative ai tick entrano in vigore il 6 maggio 2024, mentre quelle relative agli orari "
     "entrano in vigore il 3 giugno 2024, subordinatamente all'esito dei test.",
     "Le modifiche in materia di tick entrano in vigore il 6 maggio 2024 e quelle in materia di orari il 3 "
@@ -123,7 +143,8 @@ TWO_DATES = [
     "- il 3 giugno 2024, per quanto riguarda gli orari, subordinatamente all'esito dei test.",
     "Le modifiche entrano in vigore come segue:\n\na) Nuovi tick: 6 maggio 2024;\n\n"
     "b) Nuovi orari: 3 giugno 2024, subordinatamente all'esito dei test.",
-    "Le modifiche riguardano:\n\n- la revisione dei tick (tale modifica entra in vigore il 6 maggio 2024);\n\n"
+    "Le modifiche riguardano:\n\n- la revisione dei tick (tale modifica entra in vigore il 6 "
+    "maggio 2024);\n\n"
     "- l'estensione degli orari. Tale modifica entra in vigore il 3 giugno 2024, subordinatamente "
     "all'esito dei test.",
     "Le modifiche riguardano:\ni) la revisione dei tick: tale modifica entra in vigore il 6 maggio 2024;\n"
@@ -152,9 +173,24 @@ def test_each_date_has_its_own_scope_and_condition(body, reshape):
 def test_topics_of_one_day_share_an_event():
     notice = parse(
         "Le modifiche relative ai tick entrano in vigore il 6 maggio 2024. Le modifiche relative agli orari "
-        "entrano in vigore il 3 giugno 2024. Le modifiche relative ai lotti entrano in vigore il 6 maggio 2024."
+        "entrano in vigore il 3 giugno 2024. Le modifiche relative ai lotti entrano in vigore "
+        "il 6 maggio 2024."
     )
     assert [event.scope for event in notice.events] == ["tick; lotti", "orari"]
+
+
+def test_a_rulebook_is_a_scope_only_beside_another():
+    rules = "Le modifiche al Regolamento entrano in vigore il 6 maggio 2024"
+    split = parse(f"{rules}; le modifiche alle Istruzioni il 3 giugno 2024.")
+    assert [event.scope for event in split.events] == ["Regolamento", "Istruzioni"]
+    whole = parse(f"{rules}, salvo quelle relative ai tick, che entrano in vigore il 3 giugno 2024.")
+    assert [event.scope for event in whole.events] == [None, "tick"]
+
+
+def test_a_wrong_year_in_the_summary_is_no_second_event():
+    annex = "Le modifiche alle Istruzioni entrano in vigore il 6 maggio 2024.\n\n" + ENGLISH_OPENING
+    notice = avvisi.parse_text(text_of(annex).replace("Si veda l'allegato.", OPENING.replace("2024", "2019")))
+    assert (days(notice), codes(notice)) == (["2024-05-06"], ["language_mismatch"])
 
 
 def test_an_exception_is_not_the_scope():
@@ -169,7 +205,8 @@ def test_an_exception_is_not_the_scope():
     "body",
     [
         "La data di entrata in vigore delle modifiche sarà comunicata successivamente.",
-        "La Consob ha approvato le modifiche il 3 aprile 2024 e l'entrata in vigore è rinviata a successivo Avviso.",
+        "La Consob ha approvato le modifiche il 3 aprile 2024 e l'entrata in vigore è rinviata a "
+        "successivo Avviso.",
         "Con successivo Avviso sarà resa nota la data di entrata in vigore.",
         "Le modifiche entreranno in vigore alla data che sarà indicata con apposito Avviso.",
         "L'entrata in vigore, prevista per il 6 maggio 2024, è rinviata a data da destinarsi.",
@@ -192,12 +229,17 @@ def test_one_topic_has_no_date_yet():
 @pytest.mark.parametrize(
     "body",
     [
-        "L'entrata in vigore delle modifiche, inizialmente prevista per il 6 maggio 2024, è differita al 3 giugno 2024.",
-        "L'entrata in vigore delle modifiche, prevista per il 6 maggio 2024, è rinviata a lunedì 3 giugno 2024.",
+        "L'entrata in vigore delle modifiche, inizialmente prevista per il 6 maggio 2024, è differita "
+        "al 3 giugno 2024.",
+        "L'entrata in vigore delle modifiche, prevista per il 6 maggio 2024, è rinviata a "
+        "lunedì 3 giugno 2024.",
         "L'entrata in vigore delle modifiche è posticipata dal 6 maggio 2024 al 3 giugno 2024.",
         "Le modifiche entreranno in vigore il 3 giugno 2024, anziché il 6 maggio 2024.",
         "L'avvio dei nuovi orari, inizialmente previsto per il 6 maggio, è posticipato al 3 giugno 2024. "
         "La sessione di test è rinviata al 25 maggio 2024.",
+        "Era stata fissata, con Avviso n. 812, l'entrata in vigore il 6 maggio 2024. Tale data è "
+        "posticipata al 3 giugno 2024.",
+        "The entry into force, which was scheduled for 6 May 2024, has been postponed until 3 June 2024.",
         "The entry into force, originally scheduled for 6 May 2024, is postponed to 3 June 2024.",
         "The entry into force of the amendments is postponed from 6 May 2024 to 3 June 2024.",
     ],

@@ -15,12 +15,17 @@ def parse_hours(text):
     [
         "7.30 – 9.01 asta di apertura (pre-asta, validazione)\n09.01 - 17:50 negoziazione continua\n"
         "17.50 – 18.00 cancellazione proposte",
-        "Asta di apertura: 7.30 - 9.01\nNegoziazione continua: 9.01 - 17.50\nCancellazione proposte: 17.50 - 18.00",
-        "a) asta di apertura (pre-asta, validazione) dalle ore 7.30 alle ore 9.01;\n\nb) negoziazione continua "
+        "Asta di apertura: 7.30 - 9.01\nNegoziazione continua: 9.01 - 17.50\nCancellazione "
+        "proposte: 17.50 - 18.00",
+        "a) asta di apertura (pre-asta, validazione) dalle ore 7.30 alle ore 9.01;\n\nb) "
+        "negoziazione continua "
         "dalle 9:01 alle 17:50;\n\nc) cancellazione proposte dalle ore 17.50 alle ore 18.",
-        "Opening auction 7.30am - 9.01am\nContinuous trading 9.01am - 5.50pm\nOrder cancellation 5.50pm - 6pm",
-        "L'asta di apertura si svolge dalle 7.30 alle 9.01. La negoziazione continua ha luogo dalle 9.01 alle "
-        "17.50, anziché dalle 9.00 alle 17.30. La cancellazione delle proposte avviene dalle 17.50 alle 18.00.",
+        "Opening auction 7.30am - 9.01am\nContinuous trading 9.01am - 5.50pm\nOrder "
+        "cancellation 5.50pm - 6pm",
+        "L'asta di apertura si svolge dalle 7.30 alle 9.01. La negoziazione continua ha luogo "
+        "dalle 9.01 alle "
+        "17.50, anziché dalle 9.00 alle 17.30. La cancellazione delle proposte avviene dalle "
+        "17.50 alle 18.00.",
     ],
 )
 @pytest.mark.parametrize("reshape", [str, str.upper, str.lower, lambda text: " ".join(text.split())])
@@ -54,6 +59,19 @@ def test_lists_and_sentences(rows, reshape):
 def test_tables(rows):
     notice = parse_hours(LEAD_IN + table(*rows))
     assert (hours(notice), notice.other_tables) == (DAY, [])
+
+
+def test_a_list_of_the_current_hours_is_passed_over():
+    lists = (
+        "Orari attuali:\n\n9.00 - 17.30 negoziazione continua\n\nNuovi orari:\n\n9.00 - 17.50 "
+        "negoziazione continua"
+    )
+    assert hours(parse(OPENING + lists)) == ["continuous 09:00:00 17:50:00"]
+
+
+def test_a_list_within_one_cell():
+    cell = "Asta di apertura: 7.30 - 9.01; Negoziazione continua: 9.01 - 17.50"
+    assert hours(parse_hours(table("Caratteristica | Descrizione", f"Orari | {cell}"))) == DAY[:2]
 
 
 def test_the_article_repeats_the_note():
@@ -100,8 +118,10 @@ def test_a_bracket_that_wraps_into_the_next_cell(row):
 @pytest.mark.parametrize(
     "text",
     [
-        "1. Le negoziazioni per i futures avvengono con i seguenti orari:\n\n9.00 - 22.00 negoziazione continua\n\n"
-        "2. Per le opzioni le negoziazioni avvengono con i seguenti orari:\n\n9.00 - 17.30 negoziazione continua",
+        "1. Le negoziazioni per i futures avvengono con i seguenti orari:\n\n9.00 - 22.00 "
+        "negoziazione continua\n\n"
+        "2. Per le opzioni le negoziazioni avvengono con i seguenti orari:\n\n9.00 - 17.30 "
+        "negoziazione continua",
         LEAD_IN + table("Fase | futures | opzioni", "Negoziazione continua | 9.00 - 22.00 | 9.00 - 17.30"),
     ],
 )

@@ -146,7 +146,8 @@ def test_two_figures_without_markup(row):
 )
 def test_look_alikes(lead_in, header):
     notice = parse(
-        OPENING + article(f"1. {lead_in}\n\n" + table(header, "fino a 2 | 0,02", "da 2 a 4 | 0,03", "oltre 4 | 0,05"))
+        OPENING
+        + article(f"1. {lead_in}\n\n" + table(header, "fino a 2 | 0,02", "da 2 a 4 | 0,03", "oltre 4 | 0,05"))
     )
     assert (notice.tick_tables, len(notice.other_tables)) == ([], 1)
 
@@ -160,19 +161,22 @@ PREMIUMS = ["(,100] 1", "[102,500] 2", "(500,) 5"]
         ("Lo scostamento minimo di prezzo è fissato in mezzo punto indice.", "instrument", ["(,) 0.5"]),
         ("Il tick è ridotto da 5 a 1 punto indice (2,5 euro).", "instrument", ["(,) 1"]),
         (
-            "Il tick è pari a 1 punto indice per premi fino a 100 punti, a 2 punti per premi compresi tra 102 "
+            "Il tick è pari a 1 punto indice per premi fino a 100 punti, a 2 punti per premi "
+            "compresi tra 102 "
             "e 500 e a 5 punti per premi superiori a 500.",
             "premium",
             PREMIUMS,
         ),
         (
-            "Lo scostamento minimo è:\n\na) per premi fino a 100: 1 punto;\n\nb) per premi da 102 a 500: 2 punti;"
+            "Lo scostamento minimo è:\n\na) per premi fino a 100: 1 punto;\n\nb) per premi da 102 "
+            "a 500: 2 punti;"
             "\n\nc) per premi oltre 500: 5 punti.",
             "premium",
             PREMIUMS,
         ),
         (
-            "I prezzi sono multipli dei seguenti tick:\n- 0,001 per i titoli con vita residua fino a 2 anni;\n"
+            "I prezzi sono multipli dei seguenti tick:\n- 0,001 per i titoli con vita residua "
+            "fino a 2 anni;\n"
             "- 0,01 per i titoli con vita residua superiore a 2 anni.",
             "residual_life",
             ["(,2] 0.001", "(2,) 0.01"],
@@ -185,8 +189,33 @@ def test_ticks_in_prose(text, basis, expected, reshape):
     assert (notice.tick_tables[0].basis, ticks(notice)) == (basis, expected)
 
 
+def test_the_last_band_in_prose_begins_where_the_one_before_ends():
+    text = "1. Il tick è pari a 0,0005 euro per premi fino a 0,25 euro e a 0,001 euro per premi superiori."
+    assert ticks(parse(OPENING + article(text))) == ["(,0.25] 0.0005", "(0.25,) 0.001"]
+
+
+def test_the_previous_session_is_no_old_table():
+    lead_in = "1. Il tick dipende dal prezzo della seduta precedente:\n\n"
+    assert ticks(parse(OPENING + article(lead_in + table("Prezzo | Tick", "fino a 5 | 1")))) == ["(,5] 1"]
+
+
+def test_a_liquidity_grid_with_one_cell_to_a_line():
+    rows = [("0 ≤ prezzo < 1", *"654321"), ("1 ≤ prezzo", *"765432")]
+    cells = ["Fasce di prezzo", "Fasce di liquidità", *"ABCDEF", *(cell for row in rows for cell in row)]
+    (found,) = parse(OPENING + article(LEAD_IN + "\n\n".join(cells))).tick_tables
+    assert [(row.liquidity_band, row.tick) for row in found.rows[5:7]] == [(6, 1), (1, 7)]
+
+
+def test_stacked_bands_that_have_lost_their_instruments_give_nothing():
+    cells = "Vita residua\n\nTick\n\nfino a 2 anni\n1\noltre 2 anni\n2\nfino a 5 anni\n3\noltre 5 anni\n4"
+    assert parse(OPENING + article(LEAD_IN + cells)).tick_tables == []
+
+
 def test_scope_and_trade_in_prose():
-    text = "1. Per le opzioni su azioni il tick è pari a 0,0005 euro e, per le operazioni concordate, a 0,0001 euro."
+    text = (
+        "1. Per le opzioni su azioni il tick è pari a 0,0005 euro e, per le operazioni "
+        "concordate, a 0,0001 euro."
+    )
     rows = parse(OPENING + article(text)).tick_tables[0].rows
     assert [(row.scope, row.trade, str(row.tick)) for row in rows] == [
         ("opzioni su azioni", "order_book", "0.0005"),

@@ -1,22 +1,16 @@
 """Reads what one sentence says about entry into force: a clause for each date, or promise of one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from itertools import pairwise
 
 from avvisi.reading.passage import EMPTY, Passage
+from avvisi.sections.amendment.syntax import CUES, JOINTS, OUTCOMES, SUBJECTS, foreign_subject, split_clauses
 from avvisi.sections.amendment.terms import Sentence, Term, find_pattern
 from avvisi.sections.drafts.found import Found, promised
 from avvisi.sections.drafts.value_reader import ValueReader
 
-CUES = frozenset({"verb", "noun", "state", "applies", "moved"})
-_OUTCOMES = frozenset({"date", "later", "reminder"})
-_SUBJECTS = frozenset({"changes", "these"})
-_JOINTS = frozenset({",", "and"})
 _RULE = "force.verb"
-# The subject of a verb follows its article, and at most an adjective.
-_WORDS_BEFORE_SUBJECT = 2
 
 
 @dataclass(slots=True)
@@ -46,11 +40,13 @@ class ClauseReader:
         """`listed`: the sentence is an item under `entrano in vigore:`, and needs no cue of its own."""
         terms = self._collapsed(self._collapsed(self.sentence.terms, "recall"), "condition")
         found: list[Statement] = []
-        for clause in _clauses(terms):
+        for clause in split_clauses(terms):
             roles = {term.role for term in clause}
             if roles & CUES:
                 statement = self._with_cue(clause)
-            elif "matter" not in roles and (listed or self._is_elliptical(clause, terms, bool(found))):
+            elif roles.isdisjoint(("matter", "approves")) and (
+                listed or self._is_elliptical(clause, terms, bool(found))
+            ):
                 statement = self._statement(clause)
             else:
                 statement = None
@@ -70,53 +66,37 @@ class ClauseReader:
     def topic(self, terms: Sequence[Term]) -> Passage:
         roles = [term.role for term in terms]
         cue = next((place for place, role in enumerate(roles) if role in ("verb", "applies")), len(roles))
-        subject = max((place for place in range(cue) if roles[place] in _SUBJECTS), default=0)
+        subject = max((place for place in range(cue) if roles[place] in SUBJECTS), default=0)
         spans = self._find("topic", terms)
         # An earlier topic counts only if it opens the clause: "Per quanto riguarda il MOT, le modifiche".
         fitting = [span for span in spans if span.start >= subject] or [s for s in spans if s.start <= 1]
         return self._trimmed(terms[fitting[0]][1:]) if fitting else EMPTY
 
     def _with_cue(self, clause: list[Term]) -> Statement | None:
-        clause = [
-            replace(t, role="aside") if self._is_foreign(clause, p) else t for p, t in enumerate(clause)
-        ]
+        roles = [term.role for term in clause]
+        owners = [foreign_subject(roles, place) if role in CUES else None for place, role in enumerate(roles)]
+        own = [replace(t, role="aside") if owner else t for t, owner in zip(clause, owners, strict=True)]
+        if (statement := self._announced(own)) or "law" not in owners:
+            return statement
+        # A law may only seem to be the subject: its date counts if the notice has no other.
+        statement = self._announced(clause)
+        return replace(statement, weak=True) if statement else None
+
+    def _announced(self, clause: list[Term]) -> Statement | None:
         roles = {term.role for term in clause}
         if "date" not in roles:
-            return self._statement(clause) if roles & {"verb", "noun", "that_date", *_SUBJECTS} else None
-        if not self._find("effective", clause):
-            return None
-        statement = self._statement(clause)
+            is_about_force = roles & {"verb", "noun"} or (
+                "moved" in roles and roles & {"that_date", *SUBJECTS}
+            )
+            return self._statement(clause) if is_about_force else None
+        statement = self._statement(clause) if self._find("effective", clause) else None
         if statement and not roles & {"verb", "noun", "state"}:
             statement.weak = not statement.names_changes and roles.isdisjoint(("old_date", "that_date"))
         return statement
 
-    def _is_foreign(self, clause: list[Term], place: int) -> bool:
-        """Whether a cue speaks of a law, a test session or the like."""
-        role = clause[place].role
-        if role not in CUES:
-            return False
-        if role == "noun":
-            return any(term.role == "law" for term in clause[place + 1 : place + 2])
-        roles = [term.role for term in clause[:place]]
-        if role == "state" and "notice" in roles and "announces" not in roles[roles.index("notice") :]:
-            return True
-        nouns = [p for p, r in enumerate(roles) if r in ("law", "matter", "noun", *_SUBJECTS)]
-        if not nouns or roles[nouns[-1]] not in ("law", "matter"):
-            return False
-        if "which" in roles[nouns[-1] :][-2:] or role == "state":
-            return roles[nouns[-1]] == "law" or "changes" not in roles
-        if {"noun", *_SUBJECTS}.intersection(roles):
-            return False
-        opening = max(
-            (p + 1 for p, r in enumerate(roles[: nouns[-1]]) if r in (",", "announces", "which")), default=0
-        )
-        first = next(p for p in nouns if p >= opening)
-        aside_closed = roles[nouns[-1] :].count(",") % 2 == 1
-        return not aside_closed and (role == "moved" or first - opening <= _WORDS_BEFORE_SUBJECT)
-
     def _is_elliptical(self, clause: list[Term], terms: list[Term], follows: bool) -> bool:
         """`... il 5 maggio per il MOT e il 12 maggio per l'MTA`: the clause borrows the verb before it."""
-        roles = [term.role for term in clause if term.role not in (*_JOINTS, ";", "whereas", "except")]
+        roles = [term.role for term in clause if term.role not in (*JOINTS, ";", "whereas", "except")]
         if not follows or not roles:
             return False
         if "date" not in roles:
@@ -130,9 +110,7 @@ class ClauseReader:
         )
 
     def _statement(self, clause: list[Term]) -> Statement | None:
-        outcome = min(
-            (t for t in clause if t.role in _OUTCOMES), key=lambda t: t.role != "date", default=None
-        )
+        outcome = min((t for t in clause if t.role in OUTCOMES), key=lambda t: t.role != "date", default=None)
         if outcome is None:
             return None
         if any(term.role == "except" for term in clause[2:]):
@@ -145,7 +123,7 @@ class ClauseReader:
             condition=self.sentence.words([by_role["condition"]]) if "condition" in by_role else EMPTY,
             previous=self._date(by_role["old_date"]) if "old_date" in by_role else None,
             weak=outcome.role == "reminder",
-            names_changes=not _SUBJECTS.isdisjoint(by_role),
+            names_changes=not SUBJECTS.isdisjoint(by_role),
             moves_last={"that_date", "moved"} <= by_role.keys(),
         )
 
@@ -181,50 +159,3 @@ class ClauseReader:
 
     def _find(self, pattern: str, terms: Sequence[Term]) -> list[slice]:
         return find_pattern(pattern, terms, self.values.language)
-
-
-def _clauses(terms: list[Term]) -> Iterator[list[Term]]:
-    """Cut so that no clause has two dates."""
-    terms = _without_abandoned_dates(terms)
-    outcomes = [place for place, term in enumerate(terms) if term.role in _OUTCOMES]
-    start = 0
-    for first, second in pairwise(outcomes):
-        has_cue = any(term.role in CUES for term in terms[start:first])
-        cut = _cut([term.role for term in terms[first + 1 : second]], has_cue)
-        if cut is None and terms[first].role == terms[second].role == "date":
-            cut = second - first - 1 if has_cue else 0
-        if cut is not None:
-            yield terms[start : first + 1 + cut]
-            start = first + 1 + cut
-    yield terms[start:]
-
-
-def _without_abandoned_dates(terms: list[Term]) -> list[Term]:
-    """In `prevista per il 5 maggio, è posticipata al 12`, the first date is the old one."""
-    kept = list(terms)
-    outcomes = [place for place, term in enumerate(terms) if term.role in _OUTCOMES]
-    for first, second in pairwise(outcomes):
-        between = {term.role for term in terms[first + 1 : second]}
-        if terms[first].role == "date" and "moved" in between and between <= {"moved", ",", ")", "word"}:
-            kept[first] = replace(terms[first], role="old_date")
-    return kept
-
-
-def _cut(between: list[str], has_cue: bool) -> int | None:
-    """Where, among the roles between two dates, the second one's clause begins."""
-    for place, role in enumerate(between):
-        if role in (";", "item", "whereas", "except"):
-            return place
-    joints = [place for place, role in enumerate(between) if role in _JOINTS]
-    ends_in_joint = bool(joints) and joints[-1] == len(between) - 1
-    if ends_in_joint and not (has_cue and CUES.intersection(between)):
-        return joints[-1]
-    for place, role in enumerate(between):
-        own_verb = has_cue or CUES.intersection(between[:place])
-        before = between[place - 1] if place else ""
-        opens = role in ("noun", *_SUBJECTS) or (role == "about" and before in _JOINTS)
-        if opens and own_verb and before not in CUES:
-            return max((joint for joint in joints if joint < place), default=place)
-    if not joints:
-        return None
-    return next((joint for joint in joints if between[joint] == "and"), joints[0])

@@ -35,6 +35,9 @@ class _Fact:
     mentions: list[_Mention]
     """Empty if it is said of all the part's contracts."""
 
+    implied: bool = False
+    """Its sentence names no contract."""
+
     @property
     def is_amount(self) -> bool:
         return "size" in self.values or "multiplier" in self.values
@@ -44,7 +47,7 @@ def read_contract_prose(body: Body, part: Part) -> list[Draft]:
     grammar = body.grammar
     title = part.title if grammar["contract.title"].fullmatch(part.title) else EMPTY
     blocks = [block for block in part.blocks if not isinstance(block.item, Grid)]
-    if not title.text and not any(grammar["contract.mentioned"].search(block.text) for block in blocks):
+    if not title.text and not any(grammar["contract.currency"].search(block.text) for block in blocks):
         return []
     facts: list[_Fact] = []
     proper: list[_Mention] = []
@@ -66,6 +69,10 @@ def read_contract_prose(body: Body, part: Part) -> list[Draft]:
         for place in _meant(fact, contracts):
             for key, node in fact.values.items():
                 offer(drafts[place], key, node)
+    # Expiry months that are stated once, after the last contract, hold for the family.
+    calendars = [fact for fact in facts if "expiry_months" in fact.values]
+    for draft in drafts if len(calendars) == 1 and calendars[0].implied else ():
+        offer(draft, "expiry_months", calendars[0].values["expiry_months"])
     for contract, draft in zip(contracts, drafts, strict=True):
         own = contract and (contract.is_proper or len(contracts) > 1 or not title.text)
         name = contract.name if contract and own else title
@@ -117,7 +124,7 @@ def _facts(
         yield from ways
     if grammar["contract.expiry"].search(sentence):
         for months in grammar["contract.months"].finditer(sentence):
-            yield _Fact({"expiry_months": read_months(months)}, subjects(months))
+            yield _Fact({"expiry_months": read_months(months)}, subjects(months), implied=not mentions)
 
 
 def _amounts(sentence: Passage, grammar: Grammar) -> Iterator[tuple[Hit, str]]:
@@ -155,10 +162,11 @@ def _contracts(facts: list[_Fact], proper: list[_Mention]) -> list[_Mention | No
     sized = [mention for fact in facts if fact.is_amount for mention in fact.mentions]
     settled = [mention for fact in facts if "settlement" in fact.values for mention in fact.mentions]
     variants = {mention.variant for mention in proper}
+    one_size = len({mention.variant for mention in sized}) < 2
     contracts: list[_Mention] = []
     for mention in [*proper, *(sized or settled)]:
         # "Il contratto futures" in the article of a "Micro FIB" is that contract.
-        is_short = mention.variant in variants or (variants and len({m.variant for m in sized}) < 2)
+        is_short = mention.variant in variants or (variants and one_size)
         if is_short and not mention.is_proper:
             continue
         if len(contracts) < _MOST_CONTRACTS and not _same(mention, contracts):

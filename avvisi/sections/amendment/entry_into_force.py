@@ -1,13 +1,14 @@
 """The `in_force` events of one half: one for each day, with its topic and its condition."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.sections.amendment.clauses import CUES, ClauseReader, Statement
+from avvisi.sections.amendment.clauses import ClauseReader, Statement
 from avvisi.sections.amendment.outline import Block, Part
+from avvisi.sections.amendment.syntax import CUES
 from avvisi.sections.amendment.terms import Sentence, split_sentences
 from avvisi.sections.amendment.topics import is_title, list_items, numbered_topic, scopes_of, whole_sentences
 from avvisi.sections.body import Body, Field, Grid
@@ -49,6 +50,8 @@ class _Reader:
     """The headings right under the title name all topics, and open none."""
     listed: bool = False
     """A list of dates has been announced: `entrano in vigore:`."""
+    open_topics: Statement | None = None
+    """A statement whose topics are being listed."""
 
     def read_part(self, part: Part) -> None:
         self.heading = part.title
@@ -72,10 +75,21 @@ class _Reader:
         for piece in _pieces(block.text, grammar):
             if not in_article and (topic := numbered_topic(piece, block.is_heading, grammar)).text:
                 self.heading = topic
+            if self._adds_topic(piece):
+                continue
             for start in range(0, len(piece), _LONGEST_SENTENCE):
                 self.read_text(piece[start : start + _LONGEST_SENTENCE])
         if isinstance(block.item, Field) and len(self.statements) > held:
             block.item.claimed = True
+
+    def _adds_topic(self, piece: Passage) -> bool:
+        """Takes an item under `Entrano in vigore il 6 maggio le modifiche relative a:` for a topic."""
+        marker = self.open_topics and self.body.grammar["amendment.topic_marker"].match(piece)
+        if not self.open_topics or not marker or self._may_matter(piece):
+            self.open_topics = None
+            return False
+        self.statements.append(replace(self.open_topics, topic=sentences(marker.after)[0].strip(" \n.;,")))
+        return True
 
     def _read_grid(self, grid: Grid) -> None:
         """A row for each topic, with a column headed `Entrata in vigore`."""
@@ -122,6 +136,7 @@ class _Reader:
             old = self.statements.pop()
             found[0].previous, found[0].topic = old.day if old.day.value else None, old.topic
         if found:
+            self.open_topics = found[-1] if roles[-1] == ":" and not found[-1].topic.text else None
             self.statements += found
             self.latest = [*self.latest, *found][-len(roles) :] if self.listed else found
             return

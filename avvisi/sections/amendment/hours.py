@@ -48,7 +48,7 @@ def _timetables(body: Body, part: Part) -> Iterator[Timetable]:
         blocks = list(group)
         if is_grid:
             grids = [block.item for block in blocks if isinstance(block.item, Grid)]
-            if not grammar["hours.not_trading"].search(lead_in):
+            if _is_trading(lead_in, body):
                 yield from read_hours_grid(body, grids, lead_in)
             continue
         text = Passage.join([block.text for block in blocks], "\n")
@@ -61,10 +61,14 @@ def _timetables(body: Body, part: Part) -> Iterator[Timetable]:
         lead_in = last_sentence(blocks[-1].text)
 
 
+def _is_trading(lead_in: Passage, body: Body) -> bool:
+    """Not a market maker's quoting window."""
+    grammar = body.grammar
+    return not grammar["hours.not_trading"].search(lead_in) or bool(grammar["hours.trading"].search(lead_in))
+
+
 def _introduces_hours(lead_in: Passage, body: Body) -> bool:
-    return not body.grammar["hours.not_trading"].search(lead_in) and not introduces_old_values(
-        lead_in, body.grammar
-    )
+    return _is_trading(lead_in, body) and not introduces_old_values(lead_in, body.grammar)
 
 
 def _scopes(tables: list[tuple[Part, Timetable]], body: Body) -> list[Passage]:

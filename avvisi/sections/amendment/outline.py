@@ -8,7 +8,8 @@ from itertools import accumulate, pairwise
 
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.sections.body import Body, Field, Grid, Item, Prose, passages, with_colon
+from avvisi.sections.body import Body, Field, Grid, Item, Prose, passages
+from avvisi.sections.sentences import with_colon
 
 _LINE = re.compile(r"[^\n]+")
 _MARKER_BEFORE = re.compile(r"(?:^|\n)[#* ]*?(\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})[.)]|[-•])[* ]+$", re.IGNORECASE)
@@ -75,6 +76,12 @@ def outline(body: Body) -> list[Part]:
     return parts
 
 
+def is_stock_heading(block: Block, grammar: Grammar) -> bool:
+    """`Testo del comunicato` and the like, which name no topic."""
+    label = grammar.labels.find(block.text.folded) if block.is_heading else None
+    return label is not None and label.keys.get("segment") == "heading"
+
+
 def _text(item: Item, body: Body) -> Passage:
     if isinstance(item, Grid):
         return Passage.join(passages(item))
@@ -126,5 +133,8 @@ def _opens_line(hit: Hit) -> bool:
 
 def _is_cited(hit: Hit, grammar: Grammar) -> bool:
     before = grammar["article.cited_before"].ending(hit.passage, hit.start)
+    # A dash at the end of the line above is a table's last cell, not this line's bullet.
+    if before and before.words.folded.strip() == "-" and _opens_line(hit):
+        before = None
     after = grammar["article.cited_after"].match(hit.passage, hit.end)
     return before is not None or (after is not None and "\n" not in after.words.text)

@@ -38,7 +38,7 @@ def _titles(blocks: list[Block], grammar: Grammar) -> Iterator[Passage]:
             seen = True
             # In plain text the first sentence may follow within the same paragraph.
             title = block.text[:_LONGEST_TITLE]
-            stops = [grammar[f"force.{name}"].search(title) for name in ("verb", "notice", "matter")]
+            stops = [grammar[f"force.{name}"].search(title) for name in ("verb", "notice", "approves")]
             yield title[: min((stop.start for stop in stops if stop), default=len(title))]
         elif seen and block.text.folded.endswith("."):
             return

@@ -6,7 +6,7 @@ from itertools import groupby, takewhile
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.sections.amendment.outline import Block, Part
+from avvisi.sections.amendment.outline import Block, Part, is_stock_heading
 from avvisi.sections.body import Field, Grid, Prose
 from avvisi.sections.sentences import sentences
 
@@ -43,9 +43,7 @@ def sheets(part: Part, grammar: Grammar) -> Iterator[Sheet]:
         blocks = list(group)
         if kind is Prose:
             lead_in = _lead_in(blocks)
-            headings = [
-                b.text for b in blocks if b.is_heading and not grammar["cover.orders"].fullmatch(b.text)
-            ]
+            headings = [b.text for b in blocks if b.is_heading and not is_stock_heading(b, grammar)]
             title = headings[-1] if headings and not part.heading else title
         elif kind is Field:
             rows = [[block.item.label, block.item.value] for block in blocks if isinstance(block.item, Field)]

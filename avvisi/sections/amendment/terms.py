@@ -24,6 +24,8 @@ _ABBREVIATIONS = (
 _PUNCTUATION = frozenset(",;:().")
 # A pipeline's vocabulary is changed by every text.
 _ONE_AT_A_TIME = Lock()
+# It keeps every word that it meets, so over an archive it is built anew from time to time.
+_MOST_WORDS = 50_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +89,14 @@ _PATTERNS = {
         [_one("noun"), _one("changes", "these"), _until("matter", "date", ","), _one("date")],
         # "a far data dal 5 maggio entrano in vigore"
         [_one("date"), _one("verb", "applies")],
-        [_one("date"), _until("matter", "date"), _one(*_BEFORE_MAIN_VERB), _one("verb", "applies")],
+        [
+            _one("date"),
+            _until("matter", "approves", "date"),
+            _one(*_BEFORE_MAIN_VERB),
+            _one("verb", "applies"),
+        ],
+        # "la data del 5 maggio per l'entrata in vigore è confermata"
+        [_one("date"), _until("matter", "date", ","), _one("noun"), _until("date", ","), _one("set")],
         # "si conferma il 5 maggio quale data di entrata in vigore"
         [_one("set", "announces", "moved"), _one("date"), _until("matter", "date"), _one("noun")],
     ],
@@ -111,12 +120,13 @@ def _pipeline(language: Language) -> tuple["Pipeline", dict[str, "Matcher"]]:
 
 def split_sentences(text: Passage, language: Language, grammar: Grammar) -> list[Sentence]:
     """Works on the folded text, so that neither case nor line breaks change the result."""
-    nlp, _ = _pipeline(language)
-    # The zone keeps the words of an archive from piling up in the vocabulary.
-    with _ONE_AT_A_TIME, nlp.memory_zone():
+    with _ONE_AT_A_TIME:
+        nlp, _ = _pipeline(language)
         sentences = [
             [(token.idx, token.idx + len(token)) for token in span] for span in nlp(text.folded).sents
         ]
+        if len(nlp.vocab) > _MOST_WORDS:
+            _pipeline.cache_clear()
     found = []
     for tokens in sentences:
         start = tokens[0][0]
@@ -129,8 +139,8 @@ def find_pattern(name: str, terms: Sequence[Term], language: Language) -> list[s
     """Where one of the token patterns matches, from left to right."""
     from spacy.tokens import Doc
 
-    nlp, matchers = _pipeline(language)
     with _ONE_AT_A_TIME:
+        nlp, matchers = _pipeline(language)
         matches = matchers[name](Doc(nlp.vocab, words=[term.role for term in terms]))
     return [slice(start, end) for start, end in sorted((start, end) for _, start, end in matches)]
 
@@ -165,15 +175,15 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
         for term in named
         if term.role in ("verb", "noun", "state", "moved", "applies", "set", "announces")
     ]
-    nouns = {term.end for term in named if term.role == "noun"}
+    nouns = {term.end for term in named if term.role in ("noun", "moved")}
     done = 0
     for printed, following in pairwise([*dates, None]):
         assert printed is not None
         old = grammar["value.old_date"].ending(text, printed.start)
         lead = old or grammar["date_lead"].ending(text, printed.start)
         role = "old_date" if old or (lead and lead.name == "abandoned") else "date"
-        # "la data di entrata in vigore del 6 maggio" is the one date that "del" may lead to.
-        if role == "date" and lead and lead.name == "other" and not _is_genitive(lead, nouns):
+        # Right after a cue any lead will do: "entrata in vigore del 6 maggio", "postponed until 6 May".
+        if role == "date" and lead and lead.name == "other" and not _follows_cue(lead, nouns):
             role = "other_date"
         if (
             moved
@@ -189,5 +199,5 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
             done = printed.end
 
 
-def _is_genitive(lead: Hit, noun_ends: set[int]) -> bool:
-    return lead.start - 1 in noun_ends and len(lead.words.folded.strip()) <= len("dell'")
+def _follows_cue(lead: Hit, cue_ends: set[int]) -> bool:
+    return lead.start - 1 in cue_ends and " " not in lead.words.folded.strip()

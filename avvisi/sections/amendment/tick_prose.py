@@ -10,9 +10,9 @@ from avvisi.sections.amendment.bands import read_band
 from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import sheets
 from avvisi.sections.amendment.tick_tables import Ticks, level_in, read_tick
-from avvisi.sections.body import Body, Field, Grid, Prose, with_colon
-from avvisi.sections.drafts.found import Doubt, Draft, Found, quote
-from avvisi.sections.sentences import sentences
+from avvisi.sections.body import Body, Field, Grid, Prose
+from avvisi.sections.drafts.found import Doubt, Draft, Found, quote, value_of
+from avvisi.sections.sentences import sentences, with_colon
 
 _LONGEST_STATEMENT = 2000
 _LONGEST_LABEL = 60
@@ -83,6 +83,12 @@ class _Statement:
             scope = named["scope"] if named else scope
             trade = self.body.grammar["trade.negotiated"].search(clause)
             band = read_band(self.body.values, own[0]["band"]) if len(own) == 1 else None if own else {}
+            if band == {} and rows and (higher := self.body.grammar["tick.higher"].search(clause)):
+                band = {
+                    "lower": rows[-1].get("upper"),
+                    "lower_inclusive": Found(False, higher.words, higher.rule),
+                }
+                band = band if value_of(rows[-1].get("upper_inclusive")) else None
             if band is None or not (band or trade or named or not rows):
                 message = f"the ticks in {quote(self.text)} cannot be matched with their bands"
                 self.body.doubts.append(Doubt("unread_value", message))

@@ -6,7 +6,7 @@ from itertools import pairwise
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.clauses import Statement
-from avvisi.sections.amendment.outline import Block
+from avvisi.sections.amendment.outline import Block, is_stock_heading
 from avvisi.sections.body import Grid, Prose
 from avvisi.sections.sentences import sentences
 
@@ -19,7 +19,7 @@ _SHORT_OF_THE_MARGIN = 0.75
 def is_title(block: Block, grammar: Grammar) -> bool:
     """Whether the block is a half's title, a heading of the cover, or the stars that end the opening."""
     text = block.text
-    if not text.folded.strip("* ") or (block.is_heading and grammar.is_label(text.text)):
+    if not text.folded.strip("* ") or is_stock_heading(block, grammar):
         return True
     return bool(grammar["amendment.title"].match(text) and grammar["rulebook"].search(text))
 
@@ -72,7 +72,7 @@ def scopes_of(days: list[list[Statement]], grammar: Grammar, several: bool) -> l
     """All the topics of each day. A notice with one date needs none, unless each statement names its own."""
     if not several:
         topics = [statement.topic for day in days for statement in day]
-        return [_joined(topics) if all(topic.text for topic in topics) else EMPTY for _ in days]
+        return [_joined(topics, grammar) if all(topic.text for topic in topics) else EMPTY for _ in days]
     named = [[s.topic or s.subject for s in day] for day in days]
     named = [
         [t for t in topics if t.text and not grammar["amendment.no_topic"].fullmatch(t)] for topics in named
@@ -80,10 +80,12 @@ def scopes_of(days: list[list[Statement]], grammar: Grammar, several: bool) -> l
     narrow = [[t for t in topics if not grammar["amendment.whole_rulebook"].fullmatch(t)] for topics in named]
     # "Le modifiche al Regolamento" are all of them, unless the Instructions have another day.
     by_rulebook = sum(bool(topics) and not rest for topics, rest in zip(named, narrow, strict=True)) > 1
-    return [_joined(topics) for topics in (named if by_rulebook else narrow)]
+    return [_joined(topics, grammar) for topics in (named if by_rulebook else narrow)]
 
 
-def _joined(topics: list[Passage]) -> Passage:
+def _joined(topics: list[Passage], grammar: Grammar) -> Passage:
+    leads = [grammar["amendment.before_topic"].match(topic) for topic in topics]
+    topics = [lead.after or topic if lead else topic for lead, topic in zip(leads, topics, strict=True)]
     distinct = sorted({topic.folded: topic for topic in reversed(topics)}.values(), key=lambda t: t.start)
     closed = [Passage.join([topic, Passage.at(";", topic.end - 1)], "") for topic in distinct[:-1]]
     return Passage.join([*closed, *distinct[-1:]])
