@@ -10,8 +10,8 @@ from avvisi.reading.passage import Passage
 LABELS = """
     codice isin, codici, data di scadenza, data di godimento, descrizione, emittente, ems, garante,
     lotto minimo, oggetto, societa oggetto dell avviso, strike, valuta, valuta di negoziazione, trading code,
-    data di regolamento dei contratti condizionati, operatore incaricato alla distribuzione, tick, vita residua,
-    modalita di distribuzione, data di efficacia, sottostante, tasso cedola, classe, multiplier
+    data di regolamento dei contratti condizionati, operatore incaricato alla distribuzione, tick,
+    vita residua, modalita di distribuzione, data di efficacia, sottostante, tasso cedola, classe, multiplier
 """
 
 
@@ -34,7 +34,7 @@ class Words:
 
 
 def outline(blocks):
-    """A paragraph is a string, a heading starts with "# ", a pair is a tuple and a table is a list of rows."""
+    """A paragraph is a string, a heading starts with "# ", a pair is a tuple, a table a list of rows."""
     return [_plain(block) for block in blocks]
 
 

@@ -29,7 +29,8 @@ def test_running_lines_are_dropped_inside_a_sentence():
         + footer.format(2)
     )
     assert read(text) == [
-        "Le modifiche entrano in vigore, salvo diversa comunicazione, il giorno\nsuccessivo alla pubblicazione."
+        "Le modifiche entrano in vigore, salvo diversa comunicazione, il giorno\n"
+        "successivo alla pubblicazione."
     ]
 
 

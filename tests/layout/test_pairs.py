@@ -173,3 +173,51 @@ def test_justified_value_stays_one_value():
         (1, (0, "*EMS"), (100, "500")),
     )
     assert outline(blocks) == [("Modalità", "asta unica con riparto\nfinale"), ("EMS", "500")]
+
+
+def test_value_on_the_line_under_its_label():
+    assert read("""
+        EMITTENTE              ALFA S.P.A.
+        DATA DI SCADENZA
+                               01/02/2030
+        LOTTO MINIMO           1.000
+    """) == [("EMITTENTE", "ALFA S.P.A."), ("DATA DI SCADENZA", "01/02/2030"), ("LOTTO MINIMO", "1.000")]
+
+
+def test_short_first_line_keeps_the_rest_of_its_value():
+    assert read("""
+        Garante:        Alfa
+                        per il solo capitale e fino alla scadenza del prestito stesso
+        Foro:           Milano
+    """)[1] == ("Foro", "Milano")
+
+
+def test_value_with_columns_of_its_own():
+    assert read("""
+        Operatore incaricato      BANCA UNO       (codice 0001)
+        alla distribuzione:       BANCA DUE       (codice 0002)
+        EMS:                      500
+    """) == [
+        ("Operatore incaricato alla distribuzione", "BANCA UNO (codice 0001)\nBANCA DUE (codice 0002)"),
+        ("EMS", "500"),
+    ]
+
+
+def test_centred_title_is_no_part_of_the_value_above():
+    assert read("""
+        EMS:                500
+
+                               DISPOSIZIONI FINALI
+    """) == [("EMS", "500"), "DISPOSIZIONI FINALI"]
+
+
+def test_bold_words_of_prose_above_a_sheet_are_no_label():
+    blocks = arranged(
+        (1, (0, "*Tessile Brembana 29,"), (103, "si comunica il tasso fissato con")),
+        (1, (0, "delibera di ieri:")),
+        (2, (0, "EMS:"), (107, "500")),
+    )
+    assert outline(blocks) == [
+        "Tessile Brembana 29, si comunica il tasso fissato con\ndelibera di ieri:",
+        ("EMS", "500"),
+    ]

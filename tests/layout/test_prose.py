@@ -20,7 +20,8 @@ def test_justified_text_is_no_table():
         giorno   successivo   alla   chiusura   del  suo
         periodo di offerta.
     """) == [
-        "Il prestito sarà negoziato sul mercato dal\ngiorno successivo alla chiusura del suo\nperiodo di offerta."
+        "Il prestito sarà negoziato sul mercato dal\ngiorno successivo alla chiusura del suo\n"
+        "periodo di offerta."
     ]
 
 
@@ -54,9 +55,11 @@ def test_text_beside_its_translation():
         Gli ordini presenti sono cancellati alla      Standing orders are cancelled at the
         chiusura.                                     close.
     """) == [
-        "Le modifiche descritte in questo Avviso\nentrano in vigore il 3 giugno 2024, se i\ntest hanno esito positivo.",
+        "Le modifiche descritte in questo Avviso\nentrano in vigore il 3 giugno 2024, se i\n"
+        "test hanno esito positivo.",
         "Gli ordini presenti sono cancellati alla\nchiusura.",
-        "The amendments described in this Notice\nenter into force on 3 June 2024, if the\ntests are successful.",
+        "The amendments described in this Notice\nenter into force on 3 June 2024, if the\n"
+        "tests are successful.",
         "Standing orders are cancelled at the\nclose.",
     ]
 

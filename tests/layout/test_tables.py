@@ -15,7 +15,8 @@ ROWS = [
     "wrapped_row",
     [
         "IT0009900025   TURBO SHORT ARGENTO   24,5\n               DICEMBRE",
-        "               TURBO SHORT ARGENTO\nIT0009900025                         24,5\n               DICEMBRE",
+        "               TURBO SHORT ARGENTO\nIT0009900025                         24,5\n"
+        "               DICEMBRE",
         "               TURBO SHORT ARGENTO\nIT0009900025   DICEMBRE              24,5",
     ],
     ids=["top", "middle", "bottom"],
@@ -244,3 +245,45 @@ def test_one_cell_to_a_line(gap):
 )
 def test_doubtful_cells_stay_lines(cells):
     assert read("\n".join(cells)) == ["\n".join(cells)]
+
+
+def test_bands_in_small_letters_are_rows():
+    assert read("""
+        Prezzo (euro)        Tick
+        fino a 0,25          0,0001
+        oltre 0,25           0,001
+    """) == [[["Prezzo (euro)", "Tick"], ["fino a 0,25", "0,0001"], ["oltre 0,25", "0,001"]]]
+
+
+def test_labels_after_a_table_of_two_columns_are_pairs():
+    assert read("""
+        Codice ISIN     Descrizione
+        IT0009900017    TURBO ORO
+        Lotto minimo    1.000
+    """) == [[["Codice ISIN", "Descrizione"], ["IT0009900017", "TURBO ORO"]], ("Lotto minimo", "1.000")]
+
+
+def test_labels_down_the_side_under_another_table():
+    assert read("""
+        Serie   Codice ISIN    Descrizione     Strike   Valuta
+        1       IT0009900017   TURBO ORO       14,5     EUR
+
+                           Prima fase        Seconda fase
+        Lotto minimo       1.000             100.000
+        Modalità di        continua          asta
+        distribuzione
+        EMS                500               9.000
+    """)[1] == [
+        ["", "Prima fase", "Seconda fase"],
+        ["Lotto minimo", "1.000", "100.000"],
+        ["Modalità di distribuzione", "continua", "asta"],
+        ["EMS", "500", "9.000"],
+    ]
+
+
+def test_row_that_strays_from_its_columns_is_placed_by_its_cells():
+    assert read("""
+        Emittente        Garante          Strike        Codice ISIN         Valuta
+        Alfa Finance     Alfa Holding     12            IT0009900017        EUR
+        Beta Capital        7,5      IT0009900025     EUR
+    """)[0][2] == ["Beta Capital", "", "7,5", "IT0009900025", "EUR"]

@@ -8,7 +8,7 @@ from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line
 from avvisi.reading.layout.pairs import read_sheet
 from avvisi.reading.layout.prose import read_prose
 from avvisi.reading.layout.regions import find_region, is_seed
-from avvisi.reading.layout.sheets import find_sheet
+from avvisi.reading.layout.sheets import find_sheet, wraps_to_colon
 from avvisi.reading.layout.stacked import find_stacked
 from avvisi.reading.layout.tables import read_table
 from avvisi.reading.layout.two_columns import side_by_side
@@ -37,7 +37,7 @@ def _tables(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
     found: list[Block | Line] = []
     done = seed = 0
     while seed < len(lines):
-        if not is_seed(lines[seed]) or _within_value(lines, seed, done):
+        if not is_seed(lines[seed]) or _within_value(lines, seed, done) or wraps_to_colon(lines, seed):
             seed += 1
             continue
         region = find_region(lines, seed, done, vocabulary)

@@ -3,24 +3,18 @@
 from bisect import bisect_right
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise
-from math import comb
+from itertools import pairwise
+from math import inf
 
 from avvisi.reading.layout.cues import is_figure, shape
-from avvisi.reading.layout.lines import (
-    ALIGNED,
-    Line,
-    Run,
-    joined,
-    misalignment,
-    overlap,
-)
+from avvisi.reading.layout.lines import ALIGNED, DRIFT, Line, Run, joined, misalignment, overlap
 
 Placed = dict[int, Run]
 """The runs of one line, by column."""
 
 _SAMPLE = 6  # Cells that stand for their column.
-_MOST_GUESSES = 500  # Ways to spread a short line over the columns.
+_FAR = 18  # Character widths. A run this far from a column is as odd there as one of another shape.
+_CLEAR_LEAD = 0.5  # By which the best reading of a line must beat the next, in differences of shape.
 
 
 @dataclass(slots=True)
@@ -31,10 +25,7 @@ class Column:
 
     def add(self, run: Run) -> None:
         self.runs.append(run)
-        if run.left < self.left:
-            self.left = run.left
-        if run.right > self.right:
-            self.right = run.right
+        self.left, self.right = min(self.left, run.left), max(self.right, run.right)
 
 
 def stacks_of(lines: list[list[Run]]) -> list[Column]:
@@ -52,149 +43,141 @@ def stacks_of(lines: list[list[Run]]) -> list[Column]:
     return stacks
 
 
-def place(lines: list[Line], expected: int) -> tuple[list[Column], list[Placed | None]]:
-    """The columns, and each line's runs in them: None for a line that could be read in more than one way.
-
-    `expected` is the number of headers, or 0.
-    """
-    most = max(len(line.runs) for line in lines)
+def place(lines: list[Line], headers: list[Column]) -> tuple[list[Column], list[Placed]]:
+    """The columns, and each line's runs in them: none for a line that could be read in more than one way."""
+    counts = Counter(len(line.runs) for line in lines)
+    most, expected = max(counts), len(headers)
     columns = stacks_of([line.runs for line in lines])
     lefts = [column.left for column in columns]
-    placed: list[Placed | None] = [
-        {bisect_right(lefts, run.left) - 1: run for run in line.runs} for line in lines
-    ]
-    straight = sum(len(cells or ()) for cells in placed) == sum(len(line.runs) for line in lines)
-    uneven = any(len(line.runs) < most for line in lines)
-    one_page = lines[0].page == lines[-1].page
-    if straight and (
-        len(columns) in (most, expected)
-        or (one_page and (len(columns) < expected or (uneven and not expected)))
-    ):
+    placed = [{bisect_right(lefts, run.left) - 1: run for run in line.runs} for line in lines]
+    straight = sum(map(len, placed)) == sum(len(line.runs) for line in lines)
+    has_room = len(columns) <= expected if headers else len(counts) > 1
+    if straight and len(counts) > 1:
+        short = [cells for cells in placed if len(cells) < most]
+        straight = not any(
+            _is_alien(run, columns[number]) for cells in short for number, run in cells.items()
+        )
+    if straight and most < expected:
+        straight = all(_is_tidy(column, lines[0].character_width) for column in columns)
+    if straight and (len(columns) == most or (has_room and lines[0].page == lines[-1].page)):
         return columns, placed
-    return _place_crooked(lines, expected)
+    # `pdftotext -layout` does not keep columns straight, least of all from one page to the next.
+    if most < expected:
+        return _place_under(lines, headers)
+    return _place_in_order(lines, expected if counts[expected] >= counts[most] else most)
 
 
-def _place_crooked(lines: list[Line], expected: int) -> tuple[list[Column], list[Placed | None]]:
-    """`pdftotext -layout` does not keep columns straight, so the fullest lines are read in order."""
-    counts = Counter(len(line.runs) for line in lines)
-    full = expected if counts[expected] >= counts[max(counts)] else max(counts)
+def _is_tidy(column: Column, width: float) -> bool:
+    first = column.runs[0]
+    return all(misalignment(run, first.left, first.right) <= DRIFT * width for run in column.runs)
+
+
+def _place_in_order(lines: list[Line], full: int) -> tuple[list[Column], list[Placed]]:
+    """Lines with a run for each column are read in order, and show where the others' runs belong."""
     pages: dict[int, list[Column]] = {}
     for line in lines:
-        if len(line.runs) == full and line.page not in pages:
-            pages[line.page] = [Column(run.left, run.right) for run in line.runs]
-    first = next(iter(pages.values()))
-    # A column that the fullest lines lack can be added only where all lines share their columns.
-    may_add = full < expected
-    homes: list[list[Column] | None] = [None] * len(lines)
-    known = [first if may_add else pages.get(line.page, first) for line in lines]
-    for index in sorted(
-        range(len(lines)), key=lambda at: (len(lines[at].runs) != full, -len(lines[at].runs))
-    ):
-        line, columns = lines[index], known[index]
-        if len(line.runs) == full == len(columns) and (not may_add or all(map(_belongs, line.runs, columns))):
-            homes[index] = columns[:]
-        else:
-            homes[index] = _by_position(line, columns, len(columns) < expected) or _by_shape(line, columns)
-        for run, column in zip(line.runs, homes[index] or [], strict=False):
-            if len(line.runs) >= full or not _reaches_next(run, column, columns):
+        if len(line.runs) == full:
+            if line.page not in pages:
+                pages[line.page] = [Column(run.left, run.right) for run in line.runs]
+            for run, column in zip(line.runs, pages[line.page], strict=True):
                 column.add(run)
-    numbers = {id(column): number for columns in pages.values() for number, column in enumerate(columns)}
-    return first, [
-        _by_number(line.runs, home, numbers) if home else None
-        for line, home in zip(lines, homes, strict=True)
-    ]
+    first = next(iter(pages.values()))
+    placed = []
+    for line in lines:
+        columns = pages.get(line.page, first)
+        if len(line.runs) == full:
+            placed.append(dict(enumerate(line.runs)))
+        else:
+            placed.append(_by_position(line, columns) or _by_likeness(line, columns, _CLEAR_LEAD))
+    return first, placed
 
 
-def _by_number(runs: list[Run], home: list[Column], numbers: dict[int, int]) -> Placed:
-    placed: Placed = {}
-    for run, column in zip(runs, home, strict=True):
-        number = numbers[id(column)]
-        placed[number] = joined([placed[number], run]) if number in placed else run
-    return placed
+def _place_under(lines: list[Line], headers: list[Column]) -> tuple[list[Column], list[Placed]]:
+    """With no full line to go by, the headers give a first guess, and the cells so gathered a better one."""
+    columns = [Column(header.left, header.right) for header in headers]
+    guesses = [_by_likeness(line, columns, 0) for line in lines[: _SAMPLE * _SAMPLE]]
+    for cells in guesses:
+        for number, run in cells.items():
+            columns[number].runs.append(run)
+    return columns, [_by_likeness(line, columns, _CLEAR_LEAD) for line in lines]
 
 
-def _reaches_next(run: Run, column: Column, columns: list[Column]) -> bool:
-    return run.right > column.right and any(column.left < other.left < run.right for other in columns)
+def _samples(run: Run, column: Column) -> list[Run]:
+    return [other for other in column.runs[:_SAMPLE] if other is not run]
 
 
-def _fit(run: Run, column: Column) -> float:
-    return min(
-        misalignment(run, other.left, other.right)
-        for other in [column, *column.runs[:2], *column.runs[-_SAMPLE:]]
-    )
+def _is_alien(run: Run, column: Column) -> bool:
+    """Whether a code or a date has drifted into a column of other things."""
+    kind = shape(run.text.text)
+    if kind not in ("long code", "date"):
+        return False
+    others = {shape(cell.text.text) for cell in _samples(run, column)} - {"blank", "code"}
+    return bool(others) and kind not in others
 
 
-def _by_position(line: Line, columns: list[Column], may_add: bool) -> list[Column] | None:
-    """The column of each run, if each lines up with one, or lies where none is yet."""
-    home: list[Column] = []
-    added = []
+def _by_position(line: Line, columns: list[Column]) -> Placed:
+    """The runs by column, if all lie in one, and all but one line up with the cells there."""
+    numbers = []
     strays = 0
     for run in line.runs:
-        near = [column for column in columns if _belongs(run, column)]
-        if not near and may_add and not _repeats_neighbour(run, columns):
-            added.append(Column(run.left, run.right))
-            home.append(added[-1])
-            continue
-        if not near:
-            return None
-        column = near[0] if len(near) == 1 else min(near, key=lambda column: _fit(run, column))
-        if _fit(run, column) > ALIGNED * line.character_width and not (home and home[-1] is column):
-            strays += 1 if len(near) == 1 else 2
-        home.append(column)
-    shared = sum(before is after for before, after in pairwise(home))
-    if strays > 1 or (strays and (added or shared)) or (shared and len(line.runs) <= len(columns) - shared):
-        return None
-    if added and len(added) == len(line.runs) > 1:
-        return None
-    columns += added
-    columns.sort(key=lambda column: column.left)
-    return home
+        fits = [
+            (min(misalignment(run, cell.left, cell.right) for cell in _samples(run, column)), number)
+            for number, column in enumerate(columns)
+            if overlap(run, column) and not _is_alien(run, column)
+        ]
+        if not fits:
+            return {}
+        fit, number = min(fits)
+        if fit > ALIGNED * line.character_width and number not in numbers:
+            strays += len(fits)
+        numbers.append(number)
+    shared = len(numbers) - len(set(numbers))
+    if strays + bool(shared) > 1 or (shared and len(numbers) + shared <= len(columns)):
+        return {}
+    if any(after < before for before, after in pairwise(numbers)):
+        return {}
+    return {
+        number: joined([run for run, home in zip(line.runs, numbers, strict=True) if home == number])
+        for number in numbers
+    }
 
 
-def _belongs(run: Run, column: Column) -> bool:
-    """Whether a run overlaps a column, other than as words that reach into a column of figures."""
-    if not overlap(run, column):
-        return False
-    grazes = run.left < column.left and run.right < column.right and not is_figure(run.text.text)
-    return not (grazes and column.runs and all(is_figure(other.text.text) for other in column.runs[:_SAMPLE]))
-
-
-def _repeats_neighbour(run: Run, columns: list[Column]) -> bool:
-    """Whether a run between columns has strayed from one of them, to judge by its words."""
-    text = run.text.text
-    return shape(text) != "number" and any(
-        other.text.text == text for column in columns for other in column.runs[:_SAMPLE]
-    )
-
-
-def _outline(text: str) -> tuple[str, bool, bool]:
-    return shape(text), " " in text, text.isupper()
-
-
-def _by_shape(line: Line, columns: list[Column]) -> list[Column] | None:
-    """The one way to spread a line over the columns in which its runs look most like their neighbours."""
-    if not 0 < comb(len(columns), len(line.runs)) <= _MOST_GUESSES:
-        return None
-    costs = [[_unlikeness(run, column, line.character_width) for column in columns] for run in line.runs]
-    ranked = sorted(
-        (sum(cost[number] for cost, number in zip(costs, choice, strict=True)), choice)
-        for choice in combinations(range(len(columns)), len(line.runs))
-    )
-    if len(ranked) > 1 and ranked[1][0] - ranked[0][0] < 1:
-        return None
-    return [columns[number] for number in ranked[0][1]]
+def _by_likeness(line: Line, columns: list[Column], lead: float) -> Placed:
+    """The way to spread a line over the columns in which its runs are most like the cells there."""
+    spare = len(columns) - len(line.runs)
+    if spare < 0:
+        return {}
+    # The two best ways to place the runs so far, leaving no more than so many columns empty.
+    ways: list[list[tuple[float, tuple[int, ...]]]] = [[(0.0, ())]] * (spare + 1)
+    for position, run in enumerate(line.runs):
+        longer: list[list[tuple[float, tuple[int, ...]]]] = []
+        for skipped, shorter in enumerate(ways):
+            number = position + skipped
+            cost = _unlikeness(run, columns[number], line.character_width)
+            here = [(total + cost, (*numbers, number)) for total, numbers in shorter]
+            longer.append(sorted(here + (longer[-1] if longer else []))[:2])
+        ways = longer
+    (best, numbers), (second, _) = [*ways[-1], (inf, ())][:2]
+    return dict(zip(numbers, line.runs, strict=True)) if second - best >= lead else {}
 
 
 def _unlikeness(run: Run, column: Column, width: float) -> float:
-    text = run.text.text
-    outline = _outline(text)
-    samples = [other.text.text for other in column.runs[:_SAMPLE]]
-    unlike = min(
-        (
-            sum(a != b for a, b in zip(outline, _outline(other), strict=True)) + (other != text)
-            for other in samples
-        ),
-        default=2,
+    samples = _samples(run, column)
+    distance = max(0, run.left - column.right, column.left - run.right)
+    lines_up = any(misalignment(run, cell.left, cell.right) <= ALIGNED * width for cell in samples)
+    difference = min((_difference(run.text.text, cell.text.text) for cell in samples), default=2)
+    return difference + (0 if lines_up else 0.5 + min(1.5, distance / width / _FAR))
+
+
+def _difference(one: str, other: str) -> float:
+    if one == other:
+        return 0
+    if shape(one) == "blank" or shape(other) == "blank":
+        return 1
+    signs = (
+        shape(one) != shape(other),
+        is_figure(one) != is_figure(other),
+        (" " in one) != (" " in other),
+        one.isupper() != other.isupper(),
     )
-    fit = _fit(run, column) / width
-    return unlike + (fit > ALIGNED) / 2 + min(fit / 12, 1.5)
+    return 0.5 + sum(signs)

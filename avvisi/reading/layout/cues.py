@@ -52,7 +52,7 @@ def _shape(text: str) -> str:
 def shape(text: str) -> str:
     """The kind of cell that a text looks like.
 
-    >>> [shape(text) for text in ("1.000", "24/01/13", "IT0005410904", "ORH1", "250 ex", "S&P 500 Index", "n.a.")]
+    >>> [shape(text) for text in ("1.000", "24/01/13", "IT0009900017", "TB1", "250 ex", "Euro 50 Index", "-")]
     ['number', 'date', 'long code', 'code', 'amount', 'words', 'blank']
     """
     return _shape(text) if len(text) <= LONGEST_LABEL else "words"
@@ -74,7 +74,7 @@ def ends_open(text: str) -> bool:
 
 def starts_midway(text: str, above: str) -> bool:
     """Whether the text begins as no label or cell does, given how the one above it begins."""
-    if text[0].islower() and not above[0].islower():
+    if text[0].islower() and not above.islower():
         return not text[1:2].isupper() and shape(text) != "blank"
     first = text.partition(" ")[0]
     return text[0] == "(" or first.lower() in _NEVER_FIRST or bool(_ELIDED_LINK.match(first))

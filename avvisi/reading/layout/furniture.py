@@ -22,9 +22,9 @@ def without_furniture(lines: list[Line], vocabulary: Vocabulary) -> list[Line]:
     dropped = set()
     for side in (0, 1):
         keyed = [[(_key(line), line) for line in edge[side]] for edge in edges]
-        counts = Counter(key for page in keyed for key in {key for key, _ in page})
-        for page in keyed:
-            for key, line in page:
+        counts = Counter(key for margin in keyed for key in {key for key, _ in margin})
+        for margin in keyed:
+            for key, line in margin:
                 if not _is_furniture(key, line, counts[key], len(pages), vocabulary):
                     break
                 # A letterhead may be all that names the sender, so it stays where it first stands.

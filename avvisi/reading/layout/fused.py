@@ -4,14 +4,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 
 from avvisi.reading.layout.cues import LONGEST_LABEL, holds_figure, shape
-from avvisi.reading.layout.lines import ALIGNED, DRIFT, EXACT, Extent, Line, Run, cut, word_starts
+from avvisi.reading.layout.lines import ALIGNED, DRIFT, EXACT, Extent, Line, Run, cut, overlap, word_starts
 
 _NEARBY = 4  # Lines.
 _LONGEST_FUSED = 3 * LONGEST_LABEL  # Characters.
 _FIGURE_PULL = 2  # Character widths by which a seam may be further off for each sign of a whole figure.
 
 _Seam = Callable[[Run, int, list[Run], list[Run]], int]
-"""Given a run, the number of a guide, and the line's runs before and after: where that guide's words begin."""
+"""Given a run, a guide's number, and the runs before and after: where that guide's words begin, or 0."""
 
 
 def part_fused(lines: list[Line], headers: Sequence[Extent]) -> list[Line]:
@@ -55,9 +55,13 @@ def _parted(runs: list[Run], guides: Sequence[Extent], width: float, beyond: int
 
 
 def _by_cells(runs: list[Run], cells: list[Run], width: float) -> list[Run]:
-    def seam(run: Run, number: int, _before: list[Run], _after: list[Run]) -> int:
+    def seam(run: Run, number: int, before: list[Run], after: list[Run]) -> int:
         left, right = cells[number - 1], cells[number]
+        if (before and overlap(before[-1], left)) or (after and overlap(after[0], right)):
+            return 0
         seams = _seams(run, left, right, width, lower_case=right.text.text[0].islower())
+        if shape(right.text.text) not in ("words", "blank"):
+            seams = [seam for seam in seams if any(map(str.isdigit, run.text.text[seam[0] :]))]
         if run.left < left.right:
             return _best([(index, off, signs) for index, off, signs in seams if signs or off <= DRIFT])
         return _best([(index, off, signs) for index, off, signs in seams if signs and off <= EXACT])
@@ -75,6 +79,8 @@ def _by_headers(runs: list[Run], headers: Sequence[Extent], starts: list[float],
         if len(before) >= number or len(after) >= len(headers) - number:
             return 0
         if (before and before[-1].right > left.left) or (after and after[0].left < right.right):
+            return 0
+        if any(run.right > further.left for further in headers[number + 1 : number + 2]):
             return 0
         vacant = bisect_left(starts, left.right) == bisect_left(starts, right.right)
         return _best(

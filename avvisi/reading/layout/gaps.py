@@ -8,12 +8,12 @@ from avvisi.reading.layout.justified import SAME_EDGE, join_justified
 from avvisi.reading.layout.lines import Line, Run, joined
 
 # In character widths.
-_WORD_GAP = 1.3  # A space is at most one character wide.
+_WORD_GAP = 2.0  # A space, stretched as far as justification commonly does.
 _NO_COLUMN_GAP = 0.9
 _WIDEST_INDENT = 10
 
 _NEIGHBOURS = 2  # Lines on either side.
-_OUTLINE_NUMBER = re.compile(r"\d{1,2}(?:\.\d)+")
+_OUTLINE_NUMBER = re.compile(r"\d{1,2}(?:\.\d)+|Art\. ?\d{1,3}")
 _LABELLED = re.compile(r"[A-Z][^:]{1,60}: ")
 
 
@@ -68,12 +68,21 @@ def _join_words(runs: list[Run], width: float, neighbours: list[Line]) -> list[R
     for before, run in pairwise(runs):
         widest = _WORD_GAP if run.bold != before.bold else _NO_COLUMN_GAP
         if run.left - before.right < widest * width and not any(
-            abs(line.runs[-1].left - run.left) < SAME_EDGE * width / 2 for line in neighbours
+            _has_edge(line, run.left) for line in neighbours
         ):
             groups[-1].append(run)
         else:
             groups.append([run])
     return runs if len(groups) == len(runs) else [joined(group) for group in groups]
+
+
+def _has_edge(line: Line, left: float) -> bool:
+    """Whether a run begins at this place, with more than a space before it."""
+    width = line.character_width
+    return any(
+        abs(run.left - left) < SAME_EDGE * width and run.left - end >= _WORD_GAP * width
+        for run, end in zip(line.runs, [0, *(run.right for run in line.runs)], strict=False)
+    )
 
 
 def _join_marker(runs: list[Run], width: float) -> list[Run]:

@@ -60,6 +60,8 @@ def _is_row(runs: list[Run], others: list[Run], width: float) -> bool:
 def _reads_as_prose(runs: list[Run], gap: float) -> bool:
     words = [word for run in runs for word in run.text.text.split()]
     one_by_one = len(words) == len(runs) >= _MANY_WORDS
-    if any(run.text.text[0].islower() for run in runs[1:]):
+    if any(run.text.text[0].islower() for run in runs[1:]) or (
+        words[0][0].islower() and len(words) > 2 * _MANY_WORDS
+    ):
         return one_by_one or 3 * sum(word[0].islower() for word in words) >= len(words)
     return one_by_one and gap < _WIDEST_GAP[2] and all(word.isupper() and word.isalpha() for word in words)

@@ -49,7 +49,7 @@ class Line:
     character_width: float
     """Width of an average character, in the unit of the runs."""
     space_above: float
-    """Distance from the line before, in ordinary line heights: about 1 in a paragraph, 2 after a blank line."""
+    """Distance from the line before, in line heights: about 1 in a paragraph, 2 after a blank line."""
     page: int
 
 

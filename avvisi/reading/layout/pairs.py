@@ -1,10 +1,10 @@
 """Turns the lines of a sheet into labels with their values."""
 
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import pairwise
 
 from avvisi.reading.document import Block, Pair, Vocabulary
-from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together, starts_midway
+from avvisi.reading.layout.cues import LONGEST_LABEL, WHOLE, ends_open, go_together, shape, starts_midway
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, had_room, wrapped
 from avvisi.reading.layout.rows import Odds, Strip, share_out
 from avvisi.reading.layout.sheets import Entry
@@ -13,6 +13,7 @@ from avvisi.reading.layout.two_columns import Row, pairs_and_tables
 # A label's column ends short of the values by its padding, and letters are not all as wide as the average.
 _USABLE_WIDTH = 0.85
 _NEARBY = 20  # Lines.
+_SHORT_VALUE = 25  # Characters. No column of values is this narrow.
 # Values, unlike cells, often hold short lines of their own, and nearly always begin level with their labels.
 _ODDS = Odds(centred=0.9, standing=2.1)
 
@@ -34,9 +35,7 @@ def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Lin
     start = 0
     pending: list[_Label] = []
     for index, label in enumerate(labels):
-        if _has_value(label, entries) or (
-            pending and _is_left_blank(label, labels[index + 1 : index + 2], entries)
-        ):
+        if _has_value(label, entries) or (pending and _is_left_blank(label, labels[index + 1 : index + 2])):
             pending.append(label)
             continue
         found += _pairs(entries, start, label.first, pending, vocabulary)
@@ -46,41 +45,48 @@ def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Lin
 
 
 def _has_value(label: _Label, entries: list[Entry]) -> bool:
-    if label.valued:
-        return True
-    if label.last + 1 == len(entries):
-        return False
+    """Whether a value stands beside the label, or begins on the next line."""
+    if label.valued or label.last + 1 == len(entries):
+        return label.valued
     below = entries[label.last + 1]
-    if below.label or (below.line.page != entries[label.last].line.page and ":" not in label.text):
-        return False
-    # A heading too may stand right above a value, if that value is centred on the next label.
-    return ":" in label.text or (label.first > 0 and not entries[label.first - 1].label)
+    return not below.label and (below.line.page == entries[label.last].line.page or ":" in label.text)
 
 
-def _is_left_blank(label: _Label, following: list[_Label], entries: list[Entry]) -> bool:
+def _is_left_blank(label: _Label, following: list[_Label]) -> bool:
     return ":" in label.text and any(other.valued for other in following) and len(label.runs) > 1
 
 
 def _pairs(
     entries: list[Entry], start: int, stop: int, labels: list[_Label], vocabulary: Vocabulary
 ) -> list[Block | Line]:
-    if not labels:
-        return [entry.line for entry in entries[start:stop]]
-    places = [index for index in range(start, stop) if entries[index].value]
-    values = [value for entry in entries[start:stop] if (value := entry.value)]
+    lines = [entry.line for entry in entries[start:stop]]
+    if not labels or all(_is_prose(label, entries, vocabulary) for label in labels):
+        return [*lines]
+    places = [index for index, entry in enumerate(entries[start:stop]) if entry.value]
+    values = [entry.value for entry in entries[start:stop] if entry.value]
     anchors = [(label.first - start, label.last - start) for label in labels]
-    strip = Strip(values, [place - start for place in places])
-    [cuts] = share_out([strip], anchors, [entry.line for entry in entries[start:stop]], _ODDS)
-    rows = [
-        Row(label.runs, values[low:high]) for label, low, high in zip(labels, cuts, cuts[1:], strict=False)
-    ]
+    [cuts] = share_out([Strip(values, places)], anchors, lines, _ODDS)
     found: list[Block | Line] = []
-    for has_colon, group in groupby(zip(labels, rows, strict=True), lambda both: ":" in both[0].text):
-        if has_colon:
-            found += [Pair(wrapped(_without_colons(row.left)), wrapped(row.right)) for _, row in group]
+    rows: list[Row] = []
+    for label, (low, high) in zip(labels, pairwise(cuts), strict=True):
+        if ":" not in label.text and low < high:
+            rows.append(Row(label.runs, values[low:high]))
+            continue
+        found += pairs_and_tables(rows, vocabulary)
+        rows = []
+        if ":" in label.text:
+            found.append(Pair(wrapped(_without_colons(label.runs)), wrapped(values[low:high])))
         else:
-            found += pairs_and_tables([row for _, row in group], vocabulary)
-    return found
+            found += [entry.line for entry in entries[label.first : label.last + 1]]
+    return [*found, *pairs_and_tables(rows, vocabulary)]
+
+
+def _is_prose(label: _Label, entries: list[Entry], vocabulary: Vocabulary) -> bool:
+    """Whether label and value both begin in the middle of a sentence, as where justified gaps line up."""
+    value = entries[label.first].value
+    if not (value and value.text.text[0].islower() and label.text[0].islower()) or ":" in label.text:
+        return False
+    return not any(map(str.isdigit, label.text)) and not vocabulary.is_label(label.text)
 
 
 def _without_colons(runs: list[Run]) -> list[Run]:
@@ -123,6 +129,8 @@ def _continues(
         other.line.space_above > PARAGRAPH_GAP for other in entries[label.last + 1 : index + 1]
     ):
         return False
+    if _has_own_figure(label, entries[index - 1], entry) and text[-1] != ":":
+        return vocabulary.is_label(f"{label.text} {text}") and not vocabulary.is_label(text)
     if (
         starts_midway(text, label.text)
         and label.text[-1] != "."
@@ -146,6 +154,14 @@ def _continues(
     return _wrapped_unknown(label, run, entries, index, edge, vocabulary)
 
 
+def _has_own_figure(label: _Label, before: Entry, entry: Entry) -> bool:
+    """Whether a line's value is a figure that cannot be the end of the one above, as in "oltre 1   0,001"."""
+    if not (label.valued and before.value and entry.value):
+        return False
+    above = before.value.text.text
+    return shape(entry.value.text.text) in WHOLE and len(above) < _SHORT_VALUE and not ends_open(above)
+
+
 def _wrapped_unknown(
     label: _Label, run: Run, entries: list[Entry], index: int, edge: float, vocabulary: Vocabulary
 ) -> bool:
@@ -167,12 +183,11 @@ def _wrapped_unknown(
         return False
     if text[-1] == ":":
         return label.valued or value is not None
-    if not value:
-        later = [other.label.text.text for other in entries[index + 1 : index + 3] if other.label]
-        # Unless the values hang from their labels, this may be the first line of the next one.
-        opens_next = not text.isupper() and later and starts_midway(later[0], text)
-        if opens_next or (later and go_together(text, later[0], vocabulary)):
+    for later in [other.label.text.text for other in entries[index + 1 : index + 3] if other.label][:1]:
+        # This may be the first line of the next label.
+        if go_together(text, later, vocabulary) or (not text.isupper() and starts_midway(later, text)):
             return False
+    if not value:
         return label.valued or not entries[index - 1].label
     if not label.valued and len(label.runs) > 1:
         return True

@@ -36,6 +36,8 @@ def _opens_block(above: Run, run: Run, line_above: Line, line: Line, width: floa
         return True
     if text[0].islower() or ends_open(before):
         return False
+    if before.isupper() and len(text) >= _FULL_LINE and not text.isupper() and had_room(above, run, width):
+        return True
     if above.bold != run.bold:
         return before[-1] in ".:" or had_room(above, run, width) or (above.bold and before.isupper())
     if abs(run.left - above.left) > _SET_APART * line.character_width:

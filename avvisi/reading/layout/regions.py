@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from avvisi.reading.document import Vocabulary
 from avvisi.reading.layout.cues import (
-    WHOLE,
     ends_open,
     go_together,
     holds_figure,
@@ -14,9 +13,11 @@ from avvisi.reading.layout.cues import (
     shape,
     starts_midway,
 )
+from avvisi.reading.layout.header_lines import TALLEST_HEADER, body_start, is_row
 from avvisi.reading.layout.lines import (
     ALIGNED,
     DRIFT,
+    EXACT,
     OFFSET_LINE,
     PARAGRAPH_GAP,
     Line,
@@ -27,10 +28,16 @@ from avvisi.reading.layout.lines import (
 )
 
 MOST_COLUMNS = 60
-_TALLEST_HEADER = 9  # Lines: five to a cell, where centred cells of four stand between them.
 _TALLEST_CELL = 12
 _LONGEST_HEADER = 50  # Characters.
-_ROW_GAP = 3.1  # Line heights: two blank lines.
+_ASTRAY = 3  # One run in so many may be out of line.
+_LOOSE_WORDS = 4
+_FILLED = 0.8  # Share of the distance to the next column that a cell can use.
+
+# In line heights.
+_ROW_GAP = 3.1  # Two blank lines.
+_HEADER_ROWS_GAP = 1.85
+_HEADER_GAP = 6.2  # Between a header and the first row, where cells are padded generously.
 
 
 @dataclass(slots=True)
@@ -44,34 +51,35 @@ class Region:
 
 def is_seed(line: Line) -> bool:
     """Whether a line has more columns than a label and its value."""
-    return 2 < len(line.runs) <= MOST_COLUMNS and line.runs[0].text.text[-1] != ":"
+    runs = line.runs
+    if not 2 < len(runs) <= MOST_COLUMNS or runs[0].text.text[-1] == ":":
+        return False
+    # Justified words, in a text that has capitals to tell them by.
+    loose_words = sum(run.text.text.islower() and run.text.text.isalpha() for run in runs[2:])
+    return loose_words < max(_LOOSE_WORDS, len(runs) - 2) or runs[0].text.text.islower()
 
 
 def find_region(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary) -> Region:
     """The table round line `seed`, which begins no higher than `floor`."""
     start = seed
-    while start > max(floor, seed - _TALLEST_HEADER) and _belongs_above(lines, start - 1, seed, vocabulary):
+    while start > max(floor, seed - TALLEST_HEADER) and _belongs_above(lines, start - 1, seed, vocabulary):
         start -= 1
     model, stop = lines[seed], seed + 1
-    row = model if _has_data(model) else None
+    row = model if is_row(model) else None
     for index in range(seed + 1, len(lines)):
-        line, has_data = lines[index], _has_data(lines[index])
+        line, figures = lines[index], is_row(lines[index])
         if index - stop > _TALLEST_CELL or not _fits(lines, index, model, row, vocabulary):
             break
-        if row and not has_data and _opens_table(line, model, vocabulary):
+        if row and not figures and _opens_table(line, model, vocabulary):
             break
-        if len(line.runs) > 1 and (has_data or len(line.runs) > 2):
+        if len(line.runs) > 1 and (figures or len(line.runs) > 2):
             stop = index + 1
-            afresh = (has_data and not row) or line.page != model.page
+            afresh = (figures and not row) or line.page != model.page
             if len(line.runs) >= len(model.runs) or (afresh and len(line.runs) > 2):
                 model = line
-            row = line if has_data else row
+            row = line if figures else row
     stop = _last_wrapped(lines, seed, stop, model, vocabulary)
-    return Region(start, _body_start(lines, start, stop, vocabulary), stop)
-
-
-def _has_data(line: Line) -> bool:
-    return any(holds_figure(run.text.text) for run in line.runs)
+    return Region(start, body_start(lines, start, stop, vocabulary), stop)
 
 
 def _is_pair(line: Line, vocabulary: Vocabulary) -> bool:
@@ -87,30 +95,38 @@ def _is_pair(line: Line, vocabulary: Vocabulary) -> bool:
 def _within_column(run: Run, model: Line) -> bool:
     covered = under(run, model.runs)
     return len(covered) < 2 or (
-        len(covered) == 2 and covered[0].right - run.left < ALIGNED * model.character_width
+        len(covered) == 2
+        and covered[0].left < run.left
+        and covered[0].right - run.left < ALIGNED * model.character_width
     )
 
 
 def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabulary) -> bool:
     line, below, model = lines[index], lines[index + 1], lines[seed]
-    runs, width = line.runs, line.character_width
+    runs = line.runs
     if line.page != below.page or len(runs) > MOST_COLUMNS or runs[-1].text.text[-1] == ":":
         return False
-    if below.space_above > (
-        2 * _ROW_GAP if len(runs) > 1 and _has_data(below) else PARAGRAPH_GAP + (len(runs) > 1) / 2
-    ):
+    widest = PARAGRAPH_GAP if len(runs) == 1 else _HEADER_GAP if is_row(below) else _HEADER_ROWS_GAP
+    if below.space_above > widest:
         return False
     before = lines[index - 1] if index else None
-    if before and len(before.runs) == 2 and abs(before.runs[1].left - runs[-1].left) < width / 2:
-        if _is_pair(before, vocabulary) or _has_data(before):
-            return False
-    if len(runs) > 1:
-        return (
-            runs[0].text.text[-1] != ":"
-            and not (_has_data(line) and _is_pair(line, vocabulary))
-            and (not _has_data(line) or all(_within_column(run, model) for run in runs))
-        )
-    run = runs[0]
+    if before and len(before.runs) == 2 and _goes_on_sheet(line, before, vocabulary):
+        return False
+    if len(runs) == 1:
+        return _lone_run_belongs(lines, index, seed, vocabulary)
+    if is_row(line):
+        return not _is_pair(line, vocabulary) and all(_within_column(run, model) for run in runs)
+    return runs[0].text.text[-1] != ":"
+
+
+def _goes_on_sheet(line: Line, before: Line, vocabulary: Vocabulary) -> bool:
+    aligned = abs(before.runs[1].left - line.runs[-1].left) < EXACT * line.character_width
+    return aligned and (_is_pair(before, vocabulary) or is_row(before))
+
+
+def _lone_run_belongs(lines: list[Line], index: int, seed: int, vocabulary: Vocabulary) -> bool:
+    line, model = lines[index], lines[seed]
+    run = line.runs[0]
     if run.left > model.runs[0].right:
         return (
             len(run.text) < _LONGEST_HEADER
@@ -123,7 +139,7 @@ def _belongs_above(lines: list[Line], index: int, seed: int, vocabulary: Vocabul
     lower = [other.runs[0] for other in lines[index + 1 : seed + 2] if other.runs[0].left < run.right]
     if not lower or lower[0].bold != run.bold:
         return False
-    if _has_data(model) and before and len(before.runs) > 1 and line.space_above <= _ROW_GAP:
+    if is_row(model) and index and len(lines[index - 1].runs) > 1 and line.space_above <= _ROW_GAP:
         return True
     return (
         model.runs[0].left > run.right
@@ -138,9 +154,8 @@ def _fits(lines: list[Line], index: int, model: Line, row: Line | None, vocabula
     runs = line.runs
     if len(runs) > MOST_COLUMNS or runs[0].text.text[-1] == ":":
         return False
-    far = line.space_above > _ROW_GAP and line.page == lines[index - 1].page
     if len(runs) > 2:
-        return not (far and row) or len(runs) == len(model.runs) or _in_columns(line, model)
+        return not row or _is_further_row(line, lines[index - 1], model, row)
     if not row:
         return len(runs) == 2 or (len(runs[0].text) < _LONGEST_HEADER and _within_column(runs[0], model))
     if len(runs) == 2 and _is_pair(line, vocabulary) and not _has_row_label(model, vocabulary):
@@ -153,8 +168,21 @@ def _fits(lines: list[Line], index: int, model: Line, row: Line | None, vocabula
         return False
     following = next((other for other in lines[index : index + _TALLEST_CELL] if len(other.runs) > 2), model)
     return any(
-        _in_columns(line, other) for other in (model, row, following) if other is model or _has_data(other)
+        _in_columns(line, other) for other in (model, row, following) if other is model or is_row(other)
     )
+
+
+def _is_further_row(line: Line, before: Line, model: Line, row: Line) -> bool:
+    """Rows close together may stray from their columns. After a gap, another table may begin."""
+    if line.page != model.page or len(line.runs) == len(model.runs):
+        return True
+    if line.space_above <= PARAGRAPH_GAP and (before is row or len(line.runs) + 1 >= len(model.runs)):
+        return True
+    astray = sum(
+        not any(_in_columns(Line([run], line.character_width, 1, line.page), other) for other in (model, row))
+        for run in line.runs
+    )
+    return _ASTRAY * astray < len(line.runs) and (line.space_above <= _ROW_GAP or not astray or is_row(line))
 
 
 def _in_columns(line: Line, model: Line) -> bool:
@@ -172,11 +200,15 @@ def _has_row_label(model: Line, vocabulary: Vocabulary) -> bool:
 
 def _opens_table(line: Line, model: Line, vocabulary: Vocabulary) -> bool:
     """Whether a header begins here, under the rows of another table."""
-    if len(line.runs) < 2 or _has_data(line):
+    if len(line.runs) < 2 or is_row(line):
         return False
     known = sum(vocabulary.begins_label(run.text.text) for run in line.runs)
     if 2 * known > len(line.runs) or all(run.bold for run in line.runs) > any(run.bold for run in model.runs):
         return True
+    if 2 * sum(run.text.text[0].islower() for run in line.runs) > len(line.runs) or (
+        is_row(model) and vocabulary.is_label(model.runs[0].text.text)
+    ):
+        return False
     figures = [run for run in model.runs if shape(run.text.text) in ("number", "date", "long code", "code")]
     if len(line.runs) >= len(model.runs) and len(figures) > (line.page == model.page):
         return True
@@ -199,12 +231,7 @@ def _last_wrapped(lines: list[Line], seed: int, stop: int, model: Line, vocabula
 
 def _wraps(run: Run, line: Line, above: list[Line], model: Line, vocabulary: Vocabulary) -> bool:
     text = run.text.text
-    over = [
-        (other, earlier)
-        for earlier in above
-        for other in earlier.runs
-        if run.left < other.right and other.left < run.right
-    ]
+    over = [(other, earlier) for earlier in above for other in under(run, earlier.runs)]
     if not over:
         return False
     last, last_line = over[-1]
@@ -224,63 +251,4 @@ def _wraps(run: Run, line: Line, above: list[Line], model: Line, vocabulary: Voc
         return False
     following = next((other.left for other in last_line.runs if other.left > last.right), None)
     widest = max(other.right - other.left for other, _ in over)
-    return not had_room(last, run, widest if following is None else 0.8 * (following - last.left))
-
-
-def _body_start(lines: list[Line], start: int, stop: int, vocabulary: Vocabulary) -> int:
-    """The first row has figures, but cells that are centred on it or stand on it begin higher."""
-    first = next((index for index in range(start, stop) if _has_data(lines[index])), stop)
-    if first == start:
-        return start
-    reach = min(first, start + _TALLEST_HEADER)
-    body = 1 + max(range(start, reach), key=lambda index: len(lines[index].runs))
-    row = lines[first].runs if first < stop else []
-    for index in range(body, reach):
-        if lines[index].space_above > PARAGRAPH_GAP:
-            break
-        if _continues_header(lines[index], lines[start:index], row, vocabulary):
-            body = index + 1
-    while body < reach and row and _may_continue_header(lines[body], lines[start:body], row, vocabulary):
-        body += 1
-    return body
-
-
-def _over(run: Run, lines: list[Line]) -> list[Run]:
-    return [other for line in lines for other in under(run, line.runs)]
-
-
-def _continues_header(line: Line, header: list[Line], row: list[Run], vocabulary: Vocabulary) -> bool:
-    """Whether a line without figures, above the first row of figures, is surely more of the header."""
-    for run in line.runs:
-        text, over = run.text.text, _over(run, header)
-        if over and over[-1].bold != run.bold:
-            return False
-        above = " ".join([other.text.text for other in over])
-        if not above:
-            if vocabulary.is_label(text):
-                return True
-        elif go_together(above, text, vocabulary) or (
-            not vocabulary.is_label(above) and (ends_open(above) or starts_midway(text, above))
-        ):
-            return True
-        if any(shape(cell.text.text) in WHOLE for cell in under(run, row)):
-            return True
-    return False
-
-
-def _may_continue_header(line: Line, header: list[Line], row: list[Run], vocabulary: Vocabulary) -> bool:
-    """Whether such a line looks more like the header above it than like the cells below."""
-    if line.space_above > PARAGRAPH_GAP:
-        return False
-    if all(run.bold for run in line.runs) != any(run.bold for run in row) and line.runs[0].bold:
-        return True
-    for run in line.runs:
-        text, over = run.text.text, _over(run, header)
-        above = " ".join([other.text.text for other in over])
-        if over and starts_midway(text, above):
-            return True
-        if not over or over[-1].bold != run.bold or vocabulary.is_label(above) or not under(run, row):
-            return False
-        if misalignment(run, over[-1].left, over[-1].right) > ALIGNED * line.character_width:
-            return False
-    return True
+    return not had_room(last, run, widest if following is None else _FILLED * (following - last.left))

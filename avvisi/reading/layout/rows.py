@@ -1,7 +1,7 @@
 """Decides to which row each wrapped line belongs.
 
 Every row has an anchor: the lines of its label, or the line of its figures. Cells hang from their anchor, are
-centred on it, or stand on it. Each of the three is tried, and the one that the text contradicts least is kept.
+centred on it, or stand on it. All three are tried, and the one that the text contradicts least is kept.
 """
 
 from bisect import bisect_left, bisect_right
@@ -87,8 +87,14 @@ def _standing(slots: list[_Slot], count: int) -> list[int]:
 
 def _centred(slots: list[_Slot], count: int) -> list[int]:
     cuts = [0]
-    for slot, following in pairwise(slots):
-        cuts.append(min(following.start, slot.stop + slot.start - cuts[-1]))
+    for slot, following, end in zip(
+        slots, slots[1:], [*(slot.start for slot in slots[2:]), count], strict=False
+    ):
+        # Lines that neither row can balance are centred on both rows, or were pushed off their own.
+        unbalanced = cuts[-1] == slot.stop and following.stop == end
+        cuts.append(
+            following.start if unbalanced else min(following.start, slot.stop + slot.start - cuts[-1])
+        )
     return [*cuts, count]
 
 
@@ -102,7 +108,7 @@ def _misfit(alignment: _Alignment, cuts: list[int], slots: list[_Slot]) -> float
         above, below = slot.start - start, stop - slot.stop
         misfit += start == stop
         if alignment is _centred:
-            misfit += 2 * (above != below)
+            misfit += (above != below) * (2 if slot.start < slot.stop else 1)
         else:
             misfit += 3 * bool(above if alignment is _hanging else below)
             misfit += 2 * (slot.start == slot.stop and stop > start)
@@ -132,13 +138,13 @@ def _oddness(strip: Strip, cuts: list[int], slots: list[_Slot], lines: list[Line
         for index in range(max(before.stop, 1), min(after.start + 1, len(runs))):
             above, below = runs[index - 1], runs[index]
             if index == cut:
-                oddness += ends_open(above.text.text) + starts_midway(below.text.text, "A") / 2
+                oddness += ends_open(above.text.text) + starts_midway(below.text.text, runs[0].text.text) / 2
                 oddness -= lines[strip.places[index]].space_above > 1 + _CLEARLY_WIDER
             elif above.text.text[-1] not in ":;.":
                 oddness += had_room(above, below, width) / 2 + had_room(above, below, width / 2)
                 oddness += (
                     _is_whole(above) != _is_whole(below)
-                    and not starts_midway(below.text.text, "A")
+                    and not starts_midway(below.text.text, runs[0].text.text)
                     and had_room(above, below, width)
                 )
     return oddness
@@ -169,6 +175,12 @@ def _correct(strip: Strip, cuts: list[int], slots: list[_Slot], breaks: list[lis
             continue
         allowed = sorted({bisect_left(strip.places, line) for line in lines}) or [cut]
         closed = [at for at in allowed if at in (0, len(runs)) or not ends_open(runs[at - 1].text.text)]
+        if (
+            slots[row].start == slots[row].stop
+            and low < len(runs)
+            and starts_midway(runs[low].text.text, runs[0].text.text)
+        ):
+            closed = [at for at in closed if at != low]
         if cut not in closed and len(closed) > 1:
             width = max(run.right - run.left for run in runs[max(0, low - 1) : high + 1])
             closed = [at for at in closed if at in (0, len(runs)) or had_room(runs[at - 1], runs[at], width)]

@@ -3,7 +3,14 @@
 from dataclasses import dataclass
 
 from avvisi.reading.document import Vocabulary
-from avvisi.reading.layout.cues import LONGEST_LABEL, ends_open, go_together, opens_item
+from avvisi.reading.layout.cues import (
+    LONGEST_LABEL,
+    ends_open,
+    go_together,
+    is_figure,
+    opens_item,
+    starts_midway,
+)
 from avvisi.reading.layout.lines import (
     ALIGNED,
     DRIFT,
@@ -21,6 +28,8 @@ from avvisi.reading.layout.tight import TALLEST_LABEL, part_tight
 _ITEM_INDENT = 10
 _WIDE_GAP = 4  # More than a typist leaves after a full stop.
 
+_LONGEST_VALUE = 40  # Lines on one page.
+
 
 @dataclass(slots=True)
 class Entry:
@@ -32,7 +41,7 @@ class Entry:
 
 
 def find_sheet(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary) -> tuple[int, list[Entry]]:
-    """The sheet round line `seed`, from no higher than `floor`, and where it starts. Empty if there is none."""
+    """Where the sheet round line `seed` starts, no higher than `floor`, and its lines, if there is one."""
     first = (
         _divided(lines, seed, None, vocabulary)
         if len(lines[seed].runs) > 1
@@ -54,55 +63,71 @@ def find_sheet(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary)
         if not entry:
             break
         entries.append(entry)
+        # An indented line of a value does not move the column.
+        limit = value.left + DRIFT * entry.line.character_width
         if entry.value and (
-            entry.label or entry.value.left < value.left + DRIFT * entry.line.character_width
+            entry.label or entry.value.left < limit or entry.line.page != entries[-2].line.page
         ):
-            value = entry.value
-        elif entry.value and entry.line.page != entries[-2].line.page:
             value = entry.value
     return start, entries
 
 
 def _divided(lines: list[Line], index: int, value: Run | None, vocabulary: Vocabulary) -> Entry | None:
     """A line with a gap, if a label stands before the gap."""
-    line = lines[index]
-    label, rest = line.runs[0], line.runs[1]
-    text, width = label.text.text, line.character_width
-    if len(text) > LONGEST_LABEL:
+    line, below = lines[index], lines[index + 1 : index + 2]
+    label, rest, width = line.runs[0], line.runs[1], line.character_width
+    edges = [other.runs[1] for other in below if len(other.runs) == 2] + ([value] if value else [])
+    if len(label.text) > LONGEST_LABEL or any(
+        abs(label.left - edge.left) <= ALIGNED * width for edge in edges
+    ):
         return None
-    if value and abs(label.left - value.left) <= ALIGNED * width:
-        return None
-    for other in lines[index + 1 : index + 2]:
-        if len(other.runs) == 2 and abs(label.left - other.runs[1].left) <= EXACT * width:
-            return None
-    entry = Entry(line, label, joined(line.runs[1:]))
-    if value and misalignment(rest, value.left, value.right) <= ALIGNED * width:
-        return entry
-    wide = rest.left - label.right >= _WIDE_GAP * width
-    if text[-1] == ":" and (wide or not text[0].islower()):
-        return entry
-    if len(line.runs) > 2:
-        below = [other.runs[-1].left for other in lines[index + 1 : index + 2] if len(other.runs) <= 2]
-        return entry if any(abs(left - rest.left) <= DRIFT * width for left in below) else None
-    for other in lines[max(0, index - 1) : index] + lines[index + 1 : index + 4]:
-        last = other.runs[-1]
-        if (
-            len(other.runs) == 2
-            and wide
-            and label.right < last.left >= other.runs[0].right + _WIDE_GAP * width
-        ):
-            return entry
-        if len(other.runs) <= 2 and abs(last.left - rest.left) <= EXACT * width:
-            return entry
-    if vocabulary.is_label(text):
-        return entry
-    for other in lines[index + 1 : index + 2]:
-        more = other.runs[0]
-        if more.right < rest.left and (
-            go_together(text, more.text.text, vocabulary) or (wide and more.text.text[0].islower())
-        ):
-            return entry
+    in_line = value and misalignment(rest, value.left, value.right) <= ALIGNED * width
+    if in_line or _parts_columns(lines, index, vocabulary):
+        return Entry(line, label, joined(line.runs[1:]))
     return None
+
+
+def _parts_columns(lines: list[Line], index: int, vocabulary: Vocabulary) -> bool:
+    """Whether the wording or the lines nearby show that a line's first gap is no accident."""
+    line, below = lines[index], lines[index + 1 : index + 2]
+    label, rest, width = line.runs[0], line.runs[1], line.character_width
+    text, gap = label.text.text, (rest.left - label.right) / width
+    if text[-1] == ":" and (gap >= _WIDE_GAP or not text[0].islower()):
+        return True
+    if len(line.runs) > 2:
+        return wraps_to_colon(lines, index) or any(
+            len(other.runs) <= 2 and abs(other.runs[-1].left - rest.left) <= DRIFT * width for other in below
+        )
+    for other in lines[max(0, index - 1) : index] + lines[index + 1 : index + TALLEST_LABEL - 1]:
+        edge, other_gap = other.runs[-1].left, (other.runs[-1].left - other.runs[0].right) / width
+        if len(other.runs) == 2 and min(gap, other_gap) >= _WIDE_GAP and label.right < edge:
+            return True
+        if (
+            len(other.runs) <= 2
+            and abs(edge - rest.left) <= EXACT * width
+            and max(gap, abs(other_gap)) > ALIGNED
+        ):
+            return True
+    more = [other.runs[0].text.text for other in below if other.runs[0].right < rest.left]
+    return vocabulary.is_label(text) or any(
+        go_together(text, words, vocabulary) or (gap >= _WIDE_GAP and words[0].islower()) for words in more
+    )
+
+
+def wraps_to_colon(lines: list[Line], index: int) -> bool:
+    """Whether a line's first run is part of a label that ends with a colon on one of the next lines."""
+    first = lines[index].runs[0]
+    for line in lines[index + 1 : index + TALLEST_LABEL]:
+        run = line.runs[0]
+        if (
+            line.space_above > PARAGRAPH_GAP
+            or not overlap(run, first)
+            or not starts_midway(run.text.text, "A")
+        ):
+            return False
+        if run.text.text[-1] == ":":
+            return run.right < lines[index].runs[1].left
+    return False
 
 
 def _amid_label(lines: list[Line], index: int, vocabulary: Vocabulary) -> Entry | None:
@@ -146,6 +171,8 @@ def _single(
 ) -> Entry | None:
     line, previous = lines[index], entries[-1]
     run, width = line.runs[0], line.character_width
+    if _is_title(line, value, vocabulary):
+        return None
     if entry := _beside(line, value, entries) or _amid_label(lines, index, vocabulary):
         return entry
     if line.page != previous.line.page and _goes_on(lines, index, value):
@@ -166,6 +193,18 @@ def _single(
     return Entry(line, run, None) if clear else None
 
 
+def _is_title(line: Line, value: Run, vocabulary: Vocabulary) -> bool:
+    """Whether a line is a centred title, which may by chance begin where the values do."""
+    run = line.runs[0]
+    if line.space_above <= PARAGRAPH_GAP or not run.text.text.isupper() or value.text.text[-1] == ":":
+        return False
+    indent = abs(run.left - value.left) / line.character_width
+    return indent <= _ITEM_INDENT and (
+        vocabulary.is_label(run.text.text)
+        or (indent > ALIGNED and not is_figure(run.text.text) and " " in run.text.text)
+    )
+
+
 def _open_label(entries: list[Entry], vocabulary: Vocabulary) -> str:
     """The last lines of labels, as far back as they begin a known one."""
     text = known = ""
@@ -180,7 +219,7 @@ def _open_label(entries: list[Entry], vocabulary: Vocabulary) -> str:
 def _goes_on(lines: list[Line], index: int, value: Run) -> bool:
     """Whether a page opens with the rest of a value. In columned text each page has its own columns."""
     run, width = lines[index].runs[0], lines[index].character_width
-    for line in lines[index + 1 : index + 40]:
+    for line in lines[index + 1 : index + _LONGEST_VALUE]:
         if abs(line.runs[-1].left - run.left) > DRIFT * width:
             break
         if len(line.runs) == 2:

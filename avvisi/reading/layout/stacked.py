@@ -96,7 +96,7 @@ def _is_not_one_cell(text: str) -> bool:
 
 
 def _alike(first: list[str], row: list[str]) -> bool:
-    """A rate may be "TV" and a margin "-", so one column in four may differ, but not one of codes or dates."""
+    """A rate may be "TV", so in a wide table one column may hold words in place of a number."""
     unlike = [{a, b} for a, b in zip(first, row, strict=True) if a != b and "blank" not in (a, b)]
     return (
         4 * len(unlike) <= len(row)

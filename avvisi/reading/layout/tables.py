@@ -4,10 +4,11 @@ from collections import Counter
 
 from avvisi.reading.document import Table, Vocabulary
 from avvisi.reading.layout.columns import Column, Placed, place
-from avvisi.reading.layout.cues import WHOLE, ends_open, is_broken, shape, starts_midway
+from avvisi.reading.layout.cues import WHOLE, ends_open, is_broken, is_figure, shape, starts_midway
 from avvisi.reading.layout.fused import part_fused
-from avvisi.reading.layout.headers import divide_header, match_headers, spanned
+from avvisi.reading.layout.headers import divide_header
 from avvisi.reading.layout.lines import Line, wrapped
+from avvisi.reading.layout.matching import match_headers, spanned
 from avvisi.reading.layout.rows import Anchor, Odds, Strip, share_out
 from avvisi.reading.passage import EMPTY, Passage
 
@@ -15,20 +16,20 @@ _ODDS = Odds(centred=0.3, standing=0.45)
 
 
 def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> list[Table | Line]:
-    """The table, and after it any line that fits its columns in more than one way. Empty if it is no table."""
+    """The table, then any line that fits its columns in more than one way. Empty if it is no table."""
     if not body:
         return []
 
     spanning, stacks = divide_header(header, body, vocabulary) if header else ([], [])
     body = part_fused(body, stacks)
-    columns, placed = place(body, len(stacks))
+    columns, placed = place(body, stacks)
     kept = [(line, cells) for line, cells in zip(body, placed, strict=True) if cells]
     matched = (
-        match_headers(stacks, columns, any(len(cells) == len(columns) for _, cells in kept))
+        match_headers(stacks, columns, any(len(cells) == len(columns) for cells in placed))
         if stacks
         else [(None, number) for number in range(len(columns))]
     )
-    if matched is None or 2 * len(kept) < len(body):
+    if matched is None or 2 * len(kept) < len(body) or not (stacks or _is_tabular(columns)):
         return []
     cells = _cells([line for line, _ in kept], [cells for _, cells in kept], len(columns))
     extents = [_extent(stacks, columns, *both) for both in matched]
@@ -42,6 +43,14 @@ def read_table(header: list[Line], body: list[Line], vocabulary: Vocabulary) -> 
         list, zip(*(blank if number is None else cells[number] for _, number in matched), strict=True)
     )
     return [Table(rows), *(line for line, cells in zip(body, placed, strict=True) if not cells)]
+
+
+def _is_tabular(columns: list[Column]) -> bool:
+    """Whether columns without a header are more than the chance gaps of some lines of prose."""
+    texts = [run.text.text for column in columns for run in column.runs]
+    return 3 * sum(text[0].islower() and " " in text for text in texts) < len(texts) or any(
+        len(column.runs) > 1 and all(is_figure(run.text.text) for run in column.runs) for column in columns
+    )
 
 
 def _extent(stacks: list[Column], columns: list[Column], stack: int | None, column: int | None) -> Column:
@@ -101,7 +110,11 @@ def _anchors(strips: list[Strip], placed: list[Placed]) -> list[int]:
             continue
         full = 2 * len(cells) > len(strips) and len(cells) >= typical
         firm = votes[index] and any(shape(run.text.text) in ("long code", "date") for run in cells.values())
-        if votes[index] > 1 or firm or (full and (votes[index] or _all_begin(cells))):
+        if (
+            votes[index] > 1
+            or firm
+            or (full and (votes[index] or _all_begin(cells) or _under_figures(placed, index)))
+        ):
             anchors.add(index)
     return sorted(anchors)
 
@@ -120,6 +133,14 @@ def _whole_cells(strip: Strip) -> tuple[int, ...]:
     return tuple(places) if 3 * len(places) > 2 * len(texts) else ()
 
 
+def _under_figures(placed: list[Placed], index: int) -> bool:
+    """Whether most of a line's runs stand under figures, of which they cannot be the rest."""
+    above = placed[index - 1] if index else {}
+    return 2 * sum(
+        number in above and shape(above[number].text.text) in WHOLE for number in placed[index]
+    ) > len(placed[index])
+
+
 def _all_begin(cells: Placed) -> bool:
     return not any(starts_midway(run.text.text, "A") for run in cells.values())
 
@@ -128,7 +149,9 @@ def _anchors_of_words(strips: list[Strip], placed: list[Placed]) -> list[int]:
     most = max(map(len, placed))
     anchors: list[int] = []
     for index, cells in enumerate(placed):
-        if len(cells) == most and not (anchors and _goes_on(placed[index - 1], cells)):
+        if len(cells) == most and (
+            not anchors or _under_figures(placed, index) or not _goes_on(placed[index - 1], cells)
+        ):
             anchors.append(index)
     return anchors
 

@@ -22,26 +22,26 @@ def part_tight(
         return None
     below = _label_lines(run, edge, following)
     crosses = run.right > edge
+    in_sheet = any(abs(other.runs[-1].left - edge) <= ALIGNED * width for other in following[:1])
     starts = word_starts(run, edge - _PULL * width, edge + DRIFT * width)
     for index, position in sorted(starts, key=lambda start: abs(start[1] - edge)):
         text, rest = run.text.text[: index - 1], run.text.text[index : index + LONGEST_LABEL]
-        off = abs(position - edge) / width
-        if text.rpartition(" ")[2].istitle() and ends_open(text):
-            continue  # "Il", "Del": the first word of the value.
-        if " " not in rest and ends_open(run.text.text):
+        near, within_drift = (abs(position - edge) <= reach * width for reach in (ALIGNED, DRIFT))
+        # "Il" begins a value, and a last "di" is none.
+        if (text.rpartition(" ")[2].istitle() and ends_open(text)) or (
+            " " not in rest and ends_open(f"{text} {rest}")
+        ):
             continue
         if text[-1] == ":" or run.bold_lead == index - 1:
-            found = off <= ALIGNED or (
-                crosses and off <= DRIFT and (bool(below) or vocabulary.is_label(text))
-            )
+            # Prose too has colons and bold words, and sooner or later one ends at the edge.
+            is_label = shape(rest) in WHOLE or (text[-1] == ":" and (text[0].isupper() or bool(above)))
+            found = near and (in_sheet or is_label or vocabulary.begins_label(text))
+            found = found or (crosses and within_drift and in_sheet and bool(below))
         else:
-            found = _interrupts(text, rest, below) or (
-                crosses and off <= DRIFT and _looks_parted(text, rest, off <= ALIGNED, below, following)
-            )
-        if found or (
-            (crosses or not rest[0].islower())
-            and _ends_known(above, text, rest, below, off <= ALIGNED, vocabulary)
-        ):
+            found = crosses and within_drift and _looks_parted(text, rest, near, below, following)
+        if found or _interrupts(text, rest, below):
+            return cut(run, index)
+        if (crosses or not rest[0].islower()) and _ends_known(above, text, rest, below, near, vocabulary):
             return cut(run, index)
     return None
 

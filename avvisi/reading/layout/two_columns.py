@@ -1,14 +1,16 @@
 """Two columns without colons may be labels and values, a table, or a text beside its translation."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from avvisi.reading.document import Block, Pair, Table, Vocabulary
-from avvisi.reading.layout.cues import is_figure
+from avvisi.reading.layout.cues import WHOLE, is_figure, shape
 from avvisi.reading.layout.lines import Line, Run, wrapped
 from avvisi.reading.layout.prose import read_prose
 from avvisi.reading.layout.sheets import Entry
 
-_PROSE_LINE = 25  # Characters in the average line of a column of prose.
+_PROSE_LINE = 18  # Characters in the average line of a column of prose.
+_FEW = 5  # One line in so many.
 _BALANCE = 0.6  # A translation is about as long as its original.
 
 
@@ -37,12 +39,15 @@ def _table_end(pairs: list[Pair], rows: list[Row], start: int, vocabulary: Vocab
     if start + 1 == len(pairs):
         return start
     headed = _is_header(pairs[start], rows[start], pairs[start + 1], rows[start + 1], vocabulary)
-    stop = start + headed
-    while stop < len(pairs) and (
-        _is_data(pairs[stop], vocabulary) or (headed and not _heads(pairs[stop], vocabulary))
-    ):
-        stop += 1
-    return stop
+    for stop in range(start + headed, len(pairs)):
+        pair = pairs[stop]
+        if _is_data(pair, vocabulary):
+            continue
+        if not headed or _heads(pair, vocabulary):
+            return stop
+        if vocabulary.is_label(pair.label.plain) and _is_data(pairs[stop - 1], vocabulary):
+            return stop
+    return len(pairs)
 
 
 def _is_data(pair: Pair, vocabulary: Vocabulary) -> bool:
@@ -69,19 +74,21 @@ def _is_header(pair: Pair, row: Row, below: Pair, row_below: Row, vocabulary: Vo
 
 def side_by_side(entries: list[Entry], vocabulary: Vocabulary) -> list[Block]:
     """Two columns of prose, the left one first. Empty if the left column is not prose."""
-    both = [(entry.label, entry.value) for entry in entries if entry.label and entry.value]
-    left, right = (sum(len(runs[side].text.text) for runs in both) for side in (0, 1))
+    both = [
+        (entry.label.text.text, entry.value.text.text) for entry in entries if entry.label and entry.value
+    ]
+    left, right = (sum(len(texts[side]) for texts in both) for side in (0, 1))
     if len(both) < 2 or left < _PROSE_LINE * len(both) or not _BALANCE < left / right < 1 / _BALANCE:
         return []
-    texts = [label.text.text for label, _ in both]
-    running = sum(label.text.text[0].islower() or value.text.text[0].islower() for label, value in both)
-    if 3 * running < len(both) or 4 * sum(
-        text[-1] == ":" or vocabulary.is_label(text) for text in texts
-    ) > len(both):
+    running = sum(one[0].islower() and other[0].islower() for one, other in both)
+    labelled = sum(one[-1] == ":" or shape(other) in WHOLE or vocabulary.is_label(one) for one, other in both)
+    if _FEW * running < len(both) or _FEW * labelled >= len(both):
         return []
-    if not any(text[0].islower() for text in texts) or not any(
-        entry.label and entry.label.text.text[-1] in ".;" for entry in entries
-    ):
+    # Labels end in no full stop. The left column may be a line longer than the right.
+    beside = [
+        entry.label for above, entry in pairwise(entries) if entry.label and (entry.value or above.value)
+    ]
+    if not any(run.text.text[-1] in ".;" for run in beside):
         return []
     return [*read_prose(_column(entries, True)), *read_prose(_column(entries, False))]
 
