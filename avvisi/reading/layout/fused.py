@@ -123,7 +123,7 @@ def _signs(before: str, after: str) -> int:
         return 3  # A quantity with its unit.
     neighbours = {shape(before.rpartition(" ")[2]), shape(after.partition(" ")[0])}
     return (
-        2 * bool(neighbours & {"date", "long code"})
+        4 * bool(neighbours & {"date", "long code"})
         + (shape(before) == "number")
         + (shape(after) == "number")
     )

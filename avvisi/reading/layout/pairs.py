@@ -35,7 +35,9 @@ def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Lin
     start = 0
     pending: list[_Label] = []
     for index, label in enumerate(labels):
-        if _has_value(label, entries) or (pending and _is_left_blank(label, labels[index + 1 : index + 2])):
+        if _has_value(label, entries, vocabulary) or (
+            pending and _is_left_blank(label, labels[index + 1 : index + 2])
+        ):
             pending.append(label)
             continue
         found += _pairs(entries, start, label.first, pending, vocabulary)
@@ -44,12 +46,18 @@ def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Lin
     return found + _pairs(entries, start, len(entries), pending, vocabulary)
 
 
-def _has_value(label: _Label, entries: list[Entry]) -> bool:
+def _has_value(label: _Label, entries: list[Entry], vocabulary: Vocabulary) -> bool:
     """Whether a value stands beside the label, or begins on the next line."""
     if label.valued or label.last + 1 == len(entries):
         return label.valued
     below = entries[label.last + 1]
-    return not below.label and (below.line.page == entries[label.last].line.page or ":" in label.text)
+    if below.label or ":" in label.text:
+        return not below.label
+    # A heading too may stand right above a value, if that value is centred on the next label.
+    amid_value = label.first > 0 and not entries[label.first - 1].label
+    return below.line.page == entries[label.last].line.page and (
+        amid_value or vocabulary.is_label(label.text)
+    )
 
 
 def _is_left_blank(label: _Label, following: list[_Label]) -> bool:
@@ -168,7 +176,7 @@ def _wrapped_unknown(
     """Whether lines that the vocabulary does not know as one label were parted only by the column's width."""
     above, text, value = label.runs[-1], run.text.text, entries[index].value
     width = (edge - min(above.left, run.left)) * _USABLE_WIDTH
-    if not vocabulary.is_label(label.text):
+    if label.valued and not vocabulary.is_label(label.text):
         # Capitals fill a column sooner, which columned text does not show: the longest label nearby does.
         nearby = [entry for entry in entries[max(0, index - _NEARBY) : index + _NEARBY] if entry.value]
         width = min(

@@ -55,8 +55,8 @@ def is_seed(line: Line) -> bool:
     if not 2 < len(runs) <= MOST_COLUMNS or runs[0].text.text[-1] == ":":
         return False
     # Justified words, in a text that has capitals to tell them by.
-    loose_words = sum(run.text.text.islower() and run.text.text.isalpha() for run in runs[2:])
-    return loose_words < max(_LOOSE_WORDS, len(runs) - 2) or runs[0].text.text.islower()
+    loose_words = sum(run.text.text[0].islower() and " " not in run.text.text for run in runs)
+    return loose_words < max(_LOOSE_WORDS, len(runs) / 2 + 1) or runs[0].text.text.islower()
 
 
 def find_region(lines: list[Line], seed: int, floor: int, vocabulary: Vocabulary) -> Region:
@@ -155,7 +155,7 @@ def _fits(lines: list[Line], index: int, model: Line, row: Line | None, vocabula
     if len(runs) > MOST_COLUMNS or runs[0].text.text[-1] == ":":
         return False
     if len(runs) > 2:
-        return not row or _is_further_row(line, lines[index - 1], model, row)
+        return not row or (is_seed(line) and _is_further_row(line, lines[index - 1], model, row))
     if not row:
         return len(runs) == 2 or (len(runs[0].text) < _LONGEST_HEADER and _within_column(runs[0], model))
     if len(runs) == 2 and _is_pair(line, vocabulary) and not _has_row_label(model, vocabulary):

@@ -6,6 +6,7 @@ from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line
 from avvisi.reading.layout.regions import MOST_COLUMNS
 
 _LONGEST_CELL = 70  # Characters. A longer line is prose.
+_FEWEST_CELLS = 6  # Fewer may agree by chance.
 _FEWEST_ROWS = 2  # With one, nothing shows that the cells were written row by row.
 
 
@@ -66,13 +67,13 @@ def _rows_end(lines: list[Line], body: int, width: int, vocabulary: Vocabulary) 
     stop = body
     while len(row := lines[stop : stop + width]) == width and all(map(_is_cell, row)):
         kinds = [_kind(line) for line in row]
-        if any(_is_header(line, vocabulary) for line in row[: 1 if rows[1:] else width]) or (
+        if any(_is_header(line, vocabulary) for line in row[: 1 if rows[2:] else width]) or (
             rows and not _alike(rows[0], kinds)
         ):
             break
         rows.append(kinds)
         stop += width
-    if len(rows) < _FEWEST_ROWS or not _cannot_shift(rows[0]):
+    if len(rows) < _FEWEST_ROWS or len(rows) * width < _FEWEST_CELLS or not _cannot_shift(rows[0]):
         return body
     cells = lines[body:stop]
     # The last header may be unknown, or wrap: the first row would then hold words where no other does.

@@ -2,7 +2,7 @@
 
 from avvisi.reading.document import Vocabulary
 from avvisi.reading.layout.cues import LONGEST_LABEL, WHOLE, ends_open, go_together, shape, starts_midway
-from avvisi.reading.layout.lines import ALIGNED, DRIFT, PARAGRAPH_GAP, Line, Run, cut, word_starts
+from avvisi.reading.layout.lines import ALIGNED, DRIFT, EXACT, PARAGRAPH_GAP, Line, Run, cut, word_starts
 
 TALLEST_LABEL = 5
 """Lines."""
@@ -50,10 +50,15 @@ def _label_lines(run: Run, edge: float, following: list[Line]) -> list[str]:
     """What stands in the column of the labels on the next lines, as far as a colon."""
     texts = []
     for line in following:
-        label = line.runs[0]
-        if line.space_above > PARAGRAPH_GAP or label.right >= edge or label.left > run.right:
+        label, reach = line.runs[0], EXACT * line.character_width
+        if line.space_above > PARAGRAPH_GAP or label.left > run.right:
             break
-        texts.append(label.text.text)
+        if label.right < edge:
+            texts.append(label.text.text)
+        elif starts := list(word_starts(label, edge - reach, edge + reach)):
+            texts.append(label.text.text[: starts[0][0] - 1])
+        else:
+            break
         if texts[-1][-1] == ":":
             break
     return texts
