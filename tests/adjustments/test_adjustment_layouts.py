@@ -14,7 +14,8 @@ from tests.adjustments.adjustment_notices import (
     terms,
 )
 
-CAPITALS_2009 = """PAGAMENTO DI DIVIDENDO STRAORDINARIO: IMPATTO SUI CONTRATTI FUTURES SU AZIONI OFFICINE BRENTA
+CAPITALS_2009 = """\
+PAGAMENTO DI DIVIDENDO STRAORDINARIO: IMPATTO SUI CONTRATTI FUTURES SU AZIONI OFFICINE BRENTA
 
 CONTRATTO OGGETTO DI Contratto futures su azioni ordinarie Officine Brenta
 RETTIFICA
@@ -66,7 +67,8 @@ ISIN code: The adjusted series will have new codes.
 Early exercise: It is suspended on May 14th, 2021.
 """
 
-FOLLOW_UP_ROWS = """A integrazione di quanto comunicato con Avviso n. 5001 del 10 maggio 2021 si riportano i valori.
+FOLLOW_UP_ROWS = """\
+A integrazione di quanto comunicato con Avviso n. 5001 del 10 maggio 2021 si riportano i valori.
 
 Prezzo dell’ultimo contratto (Plast): 8,50 euro
 Dividendo ordinario: 0,20 euro
@@ -159,7 +161,8 @@ def test_fields_that_gave_a_value_are_claimed_and_the_rest_are_kept():
         "| Contratto | K | Lotto cum | Lotto ex |\n|---|---|---|---|\n| Opzioni | 0,8 | 500 | 625 |\n"
         "| Futures | 0,8 | 500 | 625 |",
         "| Parametro | Valore |\n|---|---|\n| K | 0,8 |\n| Lotto | 500 |\n| Lotto rettificato | 625 |",
-        "Il fattore K è 0,8.\n\n| | Prima della rettifica | Dopo la rettifica |\n|---|---|---|\n| Lotto | 500 | 625 |",
+        "Il fattore K è 0,8.\n\n| | Prima della rettifica | Dopo la rettifica |\n|---|---|---|\n| "
+        "Lotto | 500 | 625 |",
     ],
 )
 def test_terms_in_a_small_table(table):
@@ -177,8 +180,10 @@ def test_a_table_of_strikes_gives_no_term_and_is_kept():
 @pytest.mark.parametrize(
     "table",
     [
-        "| | Rettificato | Cum diritto (Euro) |\n|---|---|---|\n| Prezzo Ufficiale | 7,1 | 8,4 |\n| Prezzo Last | 7,2 | 8,5 |",
-        "| | Prezzo Ufficiale | Prezzo Last |\n|---|---|---|\n| Cum | 8,4 | 8,5 |\n| Rettificato | 7,1 | 7,2 |",
+        "| | Rettificato | Cum diritto (Euro) |\n|---|---|---|\n| Prezzo Ufficiale | 7,1 | 8,4 |\n| "
+        "Prezzo Last | 7,2 | 8,5 |",
+        "| | Prezzo Ufficiale | Prezzo Last |\n|---|---|---|\n| Cum | 8,4 | 8,5 |\n| Rettificato | "
+        "7,1 | 7,2 |",
         "| | Ante raggruppamento | Post raggruppamento |\n|---|---|---|\n| Prezzo Last | 8,5 | 85 |",
     ],
 )
@@ -220,9 +225,11 @@ def test_a_margin_row_without_a_symbol_is_reported():
 
 
 EURONEXT_ORDERS = {
-    "label first": "DESCRIZIONE: {prose}\nDATA DI EFFICACIA: 13/05/2024\n\n2. Dettagli sulla modalità di rettifica\n\n"
+    "label first": "DESCRIZIONE: {prose}\nDATA DI EFFICACIA: 13/05/2024\n\n2. Dettagli sulla "
+    "modalità di rettifica\n\n"
     "MERCATO DERIVATI: EUREX\nFATTORE DI RETTIFICA: 1,250\nDATA DI EFFICACIA EMITTENTE: 15/05/2024",
-    "value first": ": {prose} DESCRIZIONE\n: 13/05/2024 DATA DI EFFICACIA\n\n2. Dettagli sulla modalità di rettifica\n\n"
+    "value first": ": {prose} DESCRIZIONE\n: 13/05/2024 DATA DI EFFICACIA\n\n2. Dettagli sulla "
+    "modalità di rettifica\n\n"
     ": EUREX MERCATO DERIVATI\n: 1,250 FATTORE DI RETTIFICA\n: 15/05/2024 DATA DI EFFICACIA EMITTENTE",
 }
 
@@ -243,3 +250,8 @@ def test_euronext_form(form, shape):
         "k": "1.250",
     }
     assert "value_mismatch" not in finding_codes(text)
+
+
+def test_on_euronexts_form_each_figure_is_read_in_its_own_language():
+    body = "DESCRIZIONE: It will pay a special dividend of EUR 1.250.\n\nFATTORE DI RETTIFICA: 1,250"
+    assert terms(euronext(body)) == {"dividend": "1.250", "currency": "EUR", "k": "1.250"}

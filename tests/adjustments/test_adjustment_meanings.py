@@ -69,7 +69,10 @@ def test_underlying_and_products_in_the_title(title, name, products):
 
 
 def test_in_a_merger_the_underlying_is_the_absorbed_company():
-    body = "Società: Holding Adige S.p.A.\n\nDettagli: Officine Brenta è incorporata in Holding Adige (ISIN IT0009900017)."
+    body = (
+        "Società: Holding Adige S.p.A.\n\nDettagli: Officine Brenta è incorporata in "
+        "Holding Adige (ISIN IT0009900017)."
+    )
     assert adjustment(idem(body, "merger", company="HOLDING ADIGE"))["underlying"] == {
         "name": "Officine Brenta"
     }
@@ -110,7 +113,8 @@ def test_only_the_shares_own_isin_is_the_underlyings(body, isin):
             ["adjusted_lot"],
         ),
         (
-            "Si ha K = Pex / Pcum\nPcum = prezzo cum diritto\nIl valore di K sarà comunicato con successivo Avviso.",
+            "Si ha K = Pex / Pcum\nPcum = prezzo cum diritto\nIl valore di K sarà comunicato con "
+            "successivo Avviso.",
             ["k"],
         ),
         ("Si ha K = Pex / Pcum. Il suo valore sarà comunicato con successivo Avviso.", ["k"]),
@@ -132,6 +136,8 @@ def test_a_promise_makes_pending_what_it_names(body, keys):
 @pytest.mark.parametrize(
     ("value", "expected"),
     [
+        ("Apertura delle negoziazioni del 17 maggio 2021", {"ex_date": "2021-05-17"}),
+        ("L’operazione avrà efficacia il 17 maggio 2021", {"ex_date": "2021-05-17"}),
         ("17 maggio 2021", {"ex_date": "2021-05-17"}),
         ("Chiusura delle negoziazioni del 14 maggio 2021", {"last_cum_date": "2021-05-14"}),
         ("14 maggio 2021, dopo la chiusura delle negoziazioni", {"last_cum_date": "2021-05-14"}),

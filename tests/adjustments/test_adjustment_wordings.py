@@ -21,6 +21,12 @@ def lots(lot, adjusted):
 
 
 FACTORS = [
+    ("Il coefficiente K è determinato ai sensi degli articoli 3 e 4.", {}),
+    ("Il coefficiente K è determinato in 2 passaggi.", {}),
+    ("Coefficiente di rettifica K (Pex/Pcum): 0,800080", {"k": "0.800080"}),
+    ("Il coefficiente K pari a 0,914176 deve intendersi sostituito da 0,941176.", {"k": "0.941176"}),
+    ("Si applica la formula\nK = V V + N = 0,8", {"k": "0.8"}),
+    ("Si applica la formula\nK = V/N = 1/5", {}),
     ("Il coefficiente di rettifica K è pari a 0,941176.", {"k": "0.941176"}),
     ("Si comunica che il fattore di rettifica risulta pari a 0,941176.", {"k": "0.941176"}),
     ("Il valore del coefficiente K da applicare ai prezzi di esercizio è 0,941176.", {"k": "0.941176"}),
@@ -48,6 +54,14 @@ FACTORS = [
 ]
 
 LOTS = [
+    ("Dopo la rettifica il lotto è di 531 azioni (in precedenza 500).", lots(500, 531)),
+    ("A rettifica dell’Avviso n. 12, il nuovo lotto è 531 (in precedenza 513).", {"adjusted_lot": "531"}),
+    ("The delivery obligation remains no. 500 BRENTA ordinary shares Cum.", {"lot": "500"}),
+    ("Il lotto dei contratti, attualmente pari a 500 azioni, passa a 531 azioni.", lots(500, 531)),
+    ("Il prezzo sarà moltiplicato per K e il lotto, pari a 500 azioni, diviso.", {"lot": "500"}),
+    ("A seguito della rettifica il lotto è pari a 531 azioni.", {"adjusted_lot": "531"}),
+    ("Si ha\nAex = lotto × 1/K = 500 × 1/0,941176 = 531,25, arrotondato a 531", lots(500, 531)),
+    ("Il lotto si ottiene come\nA × 1 K = 200", {}),
     ("Il lotto passa da 1.000 a 1.063 azioni.", lots(1000, 1063)),
     ("Il numero di azioni sottostanti ciascun contratto passa da 500 a 531 azioni.", lots(500, 531)),
     ("The lot of the contracts will be changed from 1,000 to 1,063 shares.", lots(1000, 1063)),
@@ -76,6 +90,7 @@ LOTS = [
 ]
 
 AMOUNTS = [
+    ("Dividendo straordinario in azioni: 1 azione ogni 25, del valore di 0,34 euro.", ratio(1, 25)),
     ("È distribuito un dividendo straordinario di Euro 0,50 per azione.", euros(dividend="0.50")),
     ("La società distribuisce un dividendo di € 0,50 per azione.", euros(dividend="0.50")),
     ("The company will pay an extraordinary dividend of EUR 1.250 per share.", euros(dividend="1.250")),
@@ -84,7 +99,8 @@ AMOUNTS = [
         euros(dividend="0.50", ordinary_dividend="0.20"),
     ),
     (
-        "Il dividendo complessivo è di 0,70 euro, di cui 0,20 euro a titolo di dividendo ordinario e 0,50 euro "
+        "Il dividendo complessivo è di 0,70 euro, di cui 0,20 euro a titolo di dividendo ordinario "
+        "e 0,50 euro "
         "a titolo di dividendo straordinario.",
         euros(dividend="0.50", ordinary_dividend="0.20"),
     ),
@@ -93,11 +109,13 @@ AMOUNTS = [
         euros(dividend="0.50", ordinary_dividend="0.20"),
     ),
     (
-        "A total dividend of 0.70 euro, of which 0.20 euro as ordinary dividend and 0.50 euro as extraordinary dividend.",
+        "A total dividend of 0.70 euro, of which 0.20 euro as ordinary dividend and 0.50 euro as "
+        "extraordinary dividend.",
         euros(dividend="0.50", ordinary_dividend="0.20"),
     ),
     (
-        "Un dividendo straordinario di 0,50 euro, oltre al dividendo ordinario di 0,20 euro, per un totale di 0,70 euro.",
+        "Un dividendo straordinario di 0,50 euro, oltre al dividendo ordinario di 0,20 euro, per un "
+        "totale di 0,70 euro.",
         euros(dividend="0.50", ordinary_dividend="0.20"),
     ),
     (
@@ -131,6 +149,12 @@ AMOUNTS = [
 ]
 
 RATIOS = [
+    ("Holders will get for every 4 Nordlys A/S (NLY) shares 1 share of the company.", ratio(1, 4)),
+    ("The company has announced a ten-for-one stock split.", ratio(10, 1)),
+    ("Shareholders will receive one (1) new share for every ten (10) shares held.", ratio(1, 10)),
+    ("Raggruppamento di 10 azioni ordinarie in 1 nuova azione.", ratio(1, 10)),
+    ("Raggruppamento di 100.000.000 azioni ordinarie in 1.000.000 nuove azioni.", {}),
+    ("Offerta su massime 40.000 azioni, al corrispettivo di 9,20 euro per ciascuna azione.", {}),
     ("Nel rapporto di n. 1 nuova azione ordinaria ogni n. 5 azioni possedute.", ratio(1, 5)),
     ("Nel rapporto di una nuova azione ogni dieci possedute.", ratio(1, 10)),
     ("Sono assegnate 2 nuove azioni per ogni azione posseduta.", ratio(2, 1)),
@@ -151,6 +175,15 @@ RATIOS = [
 ]
 
 DAYS = [
+    ("Premessa\nLunedì 17 maggio p.v. le azioni quoteranno ex diritto.", EX),
+    ("Il 28 aprile 2021 l’assemblea ha deliberato l’operazione, che avrà efficacia in seguito.", {}),
+    ("Starting from 17 May 2021 the split will be effective, as announced on 28 April 2021.", EX),
+    ("Dopo lo stacco del 19 aprile 2021, la prossima data di stacco è il 17 maggio 2021.", EX),
+    ("The positions are adjusted at the end of today’s session.", CUM),
+    (
+        "Come da Avviso n. 12 del 3 maggio 2021, l’esercizio anticipato è sospeso il 14 maggio 2021.",
+        SUSPENDED,
+    ),
     ("Sono rettificate le serie esistenti al termine della seduta del 14 maggio 2021.", CUM),
     ("Sono rettificate le posizioni al termine della sessione di oggi, venerdì 14 maggio.", CUM),
     ("La rettifica avrà efficacia dalla chiusura delle negoziazioni del 14/05/2021.", CUM),
@@ -191,6 +224,14 @@ DAYS = [
 
 BOTH = {"k_decimals": 6, "price_decimals": 4}
 ROUNDINGS = [
+    ("Arrotondamento: quarta cifra decimale", {"price_decimals": 4}),
+    ("Il valore di chiusura del contratto è arrotondato alla quarta cifra decimale.", {}),
+    (
+        "Il coefficiente K, da applicare ai prezzi, è arrotondato alla quinta cifra decimale.",
+        {"k_decimals": 5},
+    ),
+    ("Si arrotonda alla sesta cifra decimale il coefficiente K e alla quarta cifra decimale i prezzi.", BOTH),
+    ("Arrotondamento: sei decimali per K, quattro decimali per i prezzi", BOTH),
     ("Il coefficiente K è arrotondato a sei decimali e i prezzi di esercizio a quattro decimali.", BOTH),
     ("K è arrotondato alla 6a cifra decimale. Il prezzo di esercizio è arrotondato al 4° decimale.", BOTH),
     (
@@ -198,7 +239,8 @@ ROUNDINGS = [
         BOTH,
     ),
     (
-        "Il coefficiente K e i prezzi sono arrotondati rispettivamente alla sesta e alla quarta cifra decimale.",
+        "Il coefficiente K e i prezzi sono arrotondati rispettivamente alla sesta e alla quarta "
+        "cifra decimale.",
         BOTH,
     ),
     (
@@ -221,12 +263,14 @@ ROUNDINGS = [
 CASH_MARKET = [
     (
         "Aumento di capitale a pagamento",
-        "Sono offerte 9.000.000 azioni al prezzo di Euro 1,60 per ogni azione, di cui Euro 1,10 di sovrapprezzo.",
+        "Sono offerte 9.000.000 azioni al prezzo di Euro 1,60 per ogni azione, di cui Euro 1,10 di "
+        "sovrapprezzo.",
         euros(subscription_price="1.60"),
     ),
     (
         "Aumento di capitale a pagamento",
-        "Il prezzo di sottoscrizione, comprensivo di sovrapprezzo, è fissato in Euro 0,045. Il prezzo del diritto è di Euro 0,01.",
+        "Il prezzo di sottoscrizione, comprensivo di sovrapprezzo, è fissato in Euro 0,045. Il "
+        "prezzo del diritto è di Euro 0,01.",
         euros(subscription_price="0.045"),
     ),
     ("Raggruppamento azioni", "Il K di rettifica è pari a 100. Il lotto minimo è pari a 1.", {"k": "100"}),

@@ -22,28 +22,42 @@ _OPENING_REACH = len(", la facolta' di ")
 
 
 def read_days(statements: Statements) -> Draft:
+    """A day beside its label prevails over one in prose."""
     draft: Draft = {}
-    for key, day in _stated(statements):
+    in_prose = list(_in_prose(statements))
+    coming = [(key, day) for key, day in in_prose if not _is_past(day, statements.values.today)]
+    for key, day in (*_labelled(statements), *coming):
         statements.use(day)
         state(draft, key, day)
     if not is_stated(draft.get("ex_date")):
         offer(draft, "ex_date", next(_implied_ex_days(statements, draft), None))
+    for key, day in in_prose:
+        offer(draft, key, day)
     if statements.on_contracts:
         offer(draft, _EARLY_EXERCISE, next(_suspensions(statements), None))
     return draft
 
 
-def _stated(statements: Statements) -> Iterator[tuple[str, Day]]:
-    """The days that are called by their names; those beside a label first, since they prevail."""
+def _labelled(statements: Statements) -> Iterator[tuple[str, Day]]:
     values, grammar = statements.values, statements.grammar
     if hit := value_before_label(statements, "date"):
         yield "ex_date", values.date_in(hit)
-    for key in (*_LABELLED, "effective_date"):
+    for key in _LABELLED:
         for field in statements.fields(key):
-            if key == "effective_date" and (closing := grammar["adjustment.session_end"].search(field.value)):
+            if day := labelled_date(values, field.value, f"adjustment.{key}"):
+                yield key, day
+    for key in ("effective_date", "intervention_date"):
+        for field in statements.fields(key):
+            if closing := grammar["adjustment.session_end"].search(field.value):
                 yield "last_cum_date", values.date_in(closing)
-            elif day := labelled_date(values, field.value, f"adjustment.{key}"):
-                yield "ex_date" if key == "effective_date" else key, day
+            elif opening := grammar["adjustment.session_start"].search(field.value):
+                yield "ex_date", values.date_in(opening)
+            elif key == "effective_date" and (day := labelled_date(values, field.value, f"adjustment.{key}")):
+                yield "ex_date", day
+
+
+def _in_prose(statements: Statements) -> Iterator[tuple[str, Day]]:
+    """The days that a sentence calls by their names."""
     for hit in statements.hits("day", dated=True):
         if day := _current(statements, hit):
             yield hit.name, day
@@ -59,7 +73,7 @@ def _implied_ex_days(statements: Statements, draft: Draft) -> Iterator[Day]:
     last_cum = value_of(draft.get("last_cum_date"))
     for hit in _effect_hits(statements):
         day = _current(statements, hit) if _is_of_event(statements, hit) else None
-        if day and not (day.value and (_is_past(day.value, values.today) or day.value == last_cum)):
+        if day and not _is_past(day, values.today) and (last_cum is None or day.value != last_cum):
             yield day
     for field in statements.fields("intervention_date"):
         if grammar["adjustment.session_end"].search(field.value):
@@ -71,9 +85,9 @@ def _implied_ex_days(statements: Statements, draft: Draft) -> Iterator[Day]:
             yield day
 
 
-def _is_past(day: datetime.date, today: datetime.date | None) -> bool:
-    """A day before the notice's own is that of a resolution or of another notice."""
-    return today is not None and day < today
+def _is_past(day: Day, today: datetime.date | None) -> bool:
+    """A day before the notice's own is most often that of a resolution, or of an earlier event."""
+    return today is not None and day.value is not None and day.value < today
 
 
 def _effect_hits(statements: Statements) -> Iterator[Hit]:
@@ -131,4 +145,4 @@ def _nearest_day(statements: Statements, text: Passage, place: int, rule: str) -
     before = [printed for printed in dates if printed.end <= place]
     opening = [printed for printed in before if place - printed.end <= _OPENING_REACH]
     days = [values.date(text, printed, rule) for printed in (*opening, *dates[len(before) :], *before[::-1])]
-    return next((day for day in days if not (day.value and _is_past(day.value, values.today))), days[0])
+    return next((day for day in days if not _is_past(day, values.today)), days[0])

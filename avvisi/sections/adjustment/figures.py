@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from avvisi.grammar.patterns import mask_dates
 from avvisi.reading.passage import Passage
-from avvisi.sections.adjustment.lots import lots_in_phrases, which_lot
+from avvisi.sections.adjustment.lots import former_lot, lots_in_phrases, which_lot
 from avvisi.sections.adjustment.naming import Named, name_figures
 from avvisi.sections.adjustment.statements import Statements
 from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES
@@ -17,13 +17,12 @@ from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, quo
 from avvisi.sections.drafts.labelled import labelled_figure
 from avvisi.sections.drafts.merging import offer, state
 from avvisi.sections.drafts.value_reader import ValueReader
-from avvisi.sections.segmenting.languages import languages_of
 from avvisi.values.numbers import Language
 
 _FIGURE = re.compile(r"\d(?<![a-z\d].)")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-# Characters on either side of a figure that tell its language.
-_CLAUSE_REACH = 120
+# Characters before a term that help to tell its language.
+_LANGUAGE_REACH = 40
 
 
 @dataclass(slots=True)
@@ -95,6 +94,8 @@ def _readings(statements: Statements) -> Iterator[tuple[str, _Reading]]:
             key = which_lot(named, statements.grammar) if named.term.key in LOTS else named.term.key
             if key != "other":
                 yield key, _read(statements.values, named)
+            if key == "adjusted_lot" and (former := former_lot(named, statements)):
+                yield "any_lot", _Reading(statements.values.figure(former["lot"], former.rule, "quantity"))
     if statements.on_contracts:
         for key, hit, group in lots_in_phrases(statements):
             yield key, _Reading(statements.values.figure(hit[group], hit.rule, "quantity"))
@@ -129,8 +130,9 @@ def _language(values: ValueReader, named: Named) -> Language:
     )
     if label and label.languages in ({"it"}, {"en"}):
         return "it" if "it" in label.languages else "en"
-    around = figure.passage[max(0, figure.start - _CLAUSE_REACH) : figure.end + _CLAUSE_REACH]
-    return next(iter(languages_of([around], values.grammar)), values.language)
+    around = figure.passage.folded[max(0, term.start - _LANGUAGE_REACH) : figure.end].split()
+    italian, english = (sum(word in values.grammar.words[name] for word in around) for name in ("it", "en"))
+    return "it" if italian > english else "en" if english > italian else values.language
 
 
 def _old_and_new(statements: Statements, field: Field, old: Passage) -> Iterator[tuple[str, _Reading]]:

@@ -10,7 +10,7 @@ from avvisi.sections.adjustment.terms import LOTS, Term
 
 _LINKS = ("verb", "equal", "loose")
 _WHOLE = re.compile(r"\d+(?:[.,' ]\d{3})*")
-_OPERATOR = re.compile(r"[/×*+] ?\(?$")
+_OPERATOR = re.compile(r"[/×*+] ?\(?$|× ?1 $")
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +74,7 @@ class Figure:
 
 
 def follows_operator(text: Passage, place: int) -> bool:
-    return _OPERATOR.search(text.folded, max(0, place - len("/ (")), place) is not None
+    return _OPERATOR.search(text.folded, max(0, place - len("× 1 ")), place) is not None
 
 
 def _is_conjunction(link: Passage) -> bool:

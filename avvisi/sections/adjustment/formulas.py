@@ -11,6 +11,7 @@ from itertools import pairwise
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import Passage
 
+_MOST_SIDES = 4
 # Characters.
 _LONGEST_SIDE = 200
 _OPERATOR = re.compile(r"[/×*+÷]|(?<![a-z]{2})-|-(?![a-z]{2})|(?<= )x(?= )")
@@ -37,7 +38,7 @@ def find_equations(text: Passage, grammar: Grammar) -> Iterator[Equation]:
 
 def _result(text: Passage, start: int, grammar: Grammar) -> Hit | None:
     folded = text.folded
-    while True:
+    for _ in range(_MOST_SIDES):
         start += folded.startswith(" ", start)
         figure = grammar["value.amount"].match(text, start)
         if (
@@ -52,6 +53,7 @@ def _result(text: Passage, start: int, grammar: Grammar) -> Hit | None:
         if equals < 0 or not _is_expression(text[start:equals].strip(), grammar):
             return None
         start = equals + 1
+    return None
 
 
 def _goes_on(folded: str, end: int) -> bool:

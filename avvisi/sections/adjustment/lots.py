@@ -28,6 +28,12 @@ def which_lot(named: Named, grammar: Grammar) -> str:
     return term.key
 
 
+def former_lot(adjusted: Named, statements: Statements) -> Hit | None:
+    """`578 azioni (in precedenza 500)`, unless the notice corrects another."""
+    former = statements.grammar["adjustment.former_lot"].match(adjusted.figure.passage, adjusted.figure.end)
+    return None if former is None or statements.corrects else former
+
+
 def lots_in_phrases(statements: Statements) -> Iterator[tuple[str, Hit, str]]:
     """Lots that no term names: for each, what it is, its phrase, and the group that holds its figure."""
     for hit in statements.hits("adjustment.lot_change"):

@@ -61,7 +61,7 @@ def _named_before(leads: list[Passage], grammar: Grammar, likely: str) -> str:
             # "per il coefficiente K - arrotondato alla sesta cifra decimale -" speaks of K itself.
             return _K if lead.folded.count(" - ", last.end) == 1 else likely
         return likely
-    return _PRICES if likely == _PRICES else ""
+    return _PRICES if likely == _PRICES and grammar["adjustment.rounding_label"].search(leads[-1]) else ""
 
 
 def _subjects(lead: Passage, grammar: Grammar) -> list[Hit]:

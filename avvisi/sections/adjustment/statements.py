@@ -3,14 +3,15 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 
 from avvisi.grammar import Hit
 from avvisi.grammar.labels import LINK_WORDS
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import VOID, Body, Field, Grid, Prose, with_colon
+from avvisi.sections.body import VOID, Body, Field, Grid, Prose
 from avvisi.sections.drafts.found import Found, Node
-from avvisi.sections.sentences import sentences
+from avvisi.sections.sentences import sentences, with_colon
 from avvisi.values.dates import find_dates
 
 # A table of terms has a few rows and columns; a larger one lists series.
@@ -52,6 +53,15 @@ class Statements:
     def on_contracts(self) -> bool:
         """Whether options or futures are adjusted, and not shares or Euronext's certificates."""
         return self.body.kind == "derivative_adjustment" and self.body.head.publisher != "euronext"
+
+    @cached_property
+    def corrects(self) -> bool:
+        """Whether the notice corrects another, so that a former value is a misprint."""
+        citations = [
+            *self.grammar["citation.first"].finditer(self.body.head.subject),
+            *self.hits("citation.first"),
+        ]
+        return any(self.grammar["relation.corrects"].ending(hit.passage, hit.start) for hit in citations)
 
     def fields(self, key: str) -> list[Field]:
         return [field for field in self.body.fields("adjustment", key) if field.value.text]

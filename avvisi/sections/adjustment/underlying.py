@@ -12,10 +12,10 @@ _MOST_WORDS_IN_A_NAME = 8
 
 
 def read_underlying(statements: Statements) -> Draft:
-    """On the cash market the share is an instrument, and is read with those."""
-    if statements.body.kind != "derivative_adjustment":
-        return {}
+    """On the cash market the share is an instrument, and its codes are read with those."""
     name = _name(statements)
+    if statements.body.kind != "derivative_adjustment":
+        return {"name": name} if name else {}
     codes = list(_codes(statements, name.words)) if name else []
     ticker = next((hit for hit in codes if hit.group("ticker")), None)
     draft: Draft = {
@@ -29,8 +29,9 @@ def read_underlying(statements: Statements) -> Draft:
 def _name(statements: Statements) -> Found[str] | None:
     """The name that the contracts bear. In a merger, the company on the cover may be the other one."""
     values, head = statements.values, statements.body.head
-    named = next((hit for hit in _contract_names(statements) if _is_name(hit["name"])), None)
-    for field in statements.fields("company") if statements.on_contracts else ():
+    names = _contract_names(statements) if statements.body.kind == "derivative_adjustment" else iter(())
+    named = next((hit for hit in names if _is_name(hit["name"])), None)
+    for field in statements.fields("company"):
         company = statements.grammar["adjustment.company"].match(field.value)
         if company and _is_name(company["name"]):
             short = _without_legal_form(statements, company["name"]).folded
