@@ -12,7 +12,7 @@ def read_products(statements: Statements) -> list[Found[str]]:
     grammar = statements.grammar
     listed = [field.value for key in ("contracts", "company") for field in statements.fields(key)]
     return (
-        _named(statements, [*listed, statements.body.head.subject])
+        _named(statements, [statements.body.head.subject, *listed])
         or _named(statements, (hit.after for hit in statements.hits("adjustment.title")))
         or _named(
             statements, (s.text for s in statements.all if not grammar["adjustment.elsewhere"].search(s.text))
