@@ -167,7 +167,16 @@ def test_code_broken_by_a_narrow_cell_is_one_row():
         7
         IT000990002   7,5      USD
         5
-    """)[0][1:] == [["IT000990001 7", "12", "EUR"], ["IT000990002 5", "7,5", "USD"]]
+    """)[0][1:] == [["IT0009900017", "12", "EUR"], ["IT0009900025", "7,5", "USD"]]
+
+
+def test_number_broken_by_a_narrow_cell_is_mended():
+    assert read("""
+        Codice ISIN     Valuta   EMS
+        IT0009900017    EUR      25.00
+                                 0
+        IT0009900025    USD      100
+    """)[0][1:] == [["IT0009900017", "EUR", "25.000"], ["IT0009900025", "USD", "100"]]
 
 
 def test_two_columns_under_known_headers_are_a_table():

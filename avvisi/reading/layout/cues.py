@@ -28,6 +28,7 @@ _DIGIT = re.compile(r"\d")
 _SPELLED_FIGURE = re.compile(r"(?:\d[\d.,]*+ [^\W\d_]++(?: \d{4})?|(?i:euro) \d[\d.,]*+)")
 _NUMBER = re.compile(r"[-+−±]? ?\d[\d.,]*+ ?%?")
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,3}\1(?:\d\d){1,2}|\d\d? [^\W\d_]{3,9} \d{4}")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})++")
 _LONG_CODE = re.compile(r"[A-Z]{2}[A-Z0-9]{9}\d")
 _CODE_OR_DATE = re.compile(r"\b(?:[A-Z]{2}[A-Z0-9]{9}\d|\d\d/\d\d/\d{2,4} \S)")
 _BLANK = re.compile(r"[-–—/*]+|n[./]?[ad]\.?|\W?omissis\W?", re.IGNORECASE)
@@ -104,11 +105,13 @@ def go_together(above: str, below: str, vocabulary: Vocabulary) -> bool:
 
 
 def is_broken(above: str, below: str) -> bool:
-    """Whether two lines are one code or date, cut where its cell was too narrow."""
-    return (
-        len(below) < len(above)
-        and shape(above) != "long code"
-        and shape(above + below) in ("long code", "date")
-        and " " not in above
-        and shape(above) != "date"
-    )
+    """Whether two lines are one code, date or number, cut where its cell was too narrow.
+
+    >>> is_broken("IT000990001", "7"), is_broken("25.00", "0"), is_broken("25.000", "1")
+    (True, True, False)
+    """
+    if len(below) >= len(above) or " " in above or shape(above) in ("long code", "date"):
+        return False
+    if shape(above) == "number" and _THOUSANDS.fullmatch(above + below):
+        return not _THOUSANDS.fullmatch(above)
+    return shape(above + below) in ("long code", "date")

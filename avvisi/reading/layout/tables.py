@@ -1,13 +1,14 @@
 """Builds a table from the lines that it takes up."""
 
 from collections import Counter
+from itertools import pairwise
 
 from avvisi.reading.document import Table, Vocabulary
 from avvisi.reading.layout.columns import Column, Placed, place
 from avvisi.reading.layout.cues import WHOLE, ends_open, is_broken, is_figure, shape, starts_midway
 from avvisi.reading.layout.fused import part_fused
 from avvisi.reading.layout.headers import divide_header
-from avvisi.reading.layout.lines import Line, wrapped
+from avvisi.reading.layout.lines import Line, Run, wrapped
 from avvisi.reading.layout.matching import match_headers, spanned
 from avvisi.reading.layout.rows import Anchor, Odds, Strip, share_out
 from avvisi.reading.passage import EMPTY, Passage
@@ -72,11 +73,17 @@ def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Pas
     columns = []
     leading = True
     for strip, cuts in zip(strips, shares, strict=True):
-        column = [wrapped(strip.runs[low:high]) for low, high in zip(cuts, cuts[1:], strict=False)]  # noqa: RUF007
+        column = [_cell(strip.runs[low:high]) for low, high in pairwise(cuts)]
         merged = _spread(column, strip, cuts, [first for first, _ in anchors]) if leading else None
         leading = merged is not None
         columns.append(merged or column)
     return columns
+
+
+def _cell(runs: list[Run]) -> Passage:
+    if len(runs) == 2 and is_broken(runs[0].text.text, runs[1].text.text):
+        return Passage.join([run.text for run in runs], "")
+    return wrapped(runs)
 
 
 def _broken_codes(strips: list[Strip]) -> list[Anchor]:
