@@ -55,6 +55,13 @@ def test_articles_end_at_the_next_heading(reshape):
     ]
 
 
+def test_omissis_leaves_the_figure_before_it():
+    (found,) = parse(
+        OPENING + article("1. omissis\n\n2. Si chiude alle 9.05.\n\n3. Omissis")
+    ).amendment.articles
+    assert found.text_it == "2. Si chiude alle 9.05."
+
+
 def test_articles_are_found_without_line_breaks():
     articles = parse(OPENING + " ".join(ARTICLES.split())).amendment.articles
     assert [article.number for article in articles[:2]] == ["2.2.26-bis", "IA.4.1.3"]

@@ -128,6 +128,8 @@ def test_condition(body, condition):
 
 
 TWO_DATES = [
+    "Revisione dei tick\n\nTali modifiche entrano in vigore il 6 maggio 2024.\n\nb) Nuovi orari\n\n"
+    "Queste modifiche entrano in vigore il 3 giugno 2024, subordinatamente all'esito dei test.",
     "Entrano in vigore il 6 maggio 2024 le modifiche relative a:\n\n- tick;\n\n- "
     "lotti.\n\nSubordinatamente all'esito dei test, entrano in vigore il 3 giugno 2024 quelle "
     "relative a:\n\n- orari.",

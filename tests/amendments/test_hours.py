@@ -69,6 +69,16 @@ def test_a_list_of_the_current_hours_is_passed_over():
     assert hours(parse(OPENING + lists)) == ["continuous 09:00:00 17:50:00"]
 
 
+def test_the_next_sentence_does_not_qualify_the_last_row():
+    rows = "9.00 - 17.30 negoziazione continua\nNel giorno di scadenza (un venerdì) si chiude prima."
+    assert [row.applies for row in parse_hours(LEAD_IN + rows).trading_hours] == [None]
+
+
+def test_the_phase_may_follow_its_times_in_a_sentence():
+    text = "Si negozia dalle ore 9.05 alle ore 17.30 in modalità di negoziazione continua."
+    assert hours(parse_hours(text)) == ["continuous 09:05:00 17:30:00"]
+
+
 def test_a_list_within_one_cell():
     cell = "Asta di apertura: 7.30 - 9.01; Negoziazione continua: 9.01 - 17.50"
     assert hours(parse_hours(table("Caratteristica | Descrizione", f"Orari | {cell}"))) == DAY[:2]

@@ -121,6 +121,11 @@ def test_the_note_repeats_the_article():
     assert ticks(notice) == ["(,2] 0.001", "(2,) 0.01"]
 
 
+def test_a_band_that_cannot_be_read_gives_no_tick():
+    notice = parse_table("Strumento | Premio | Tick", "Opzioni | circa 5 o 6 | 1")
+    assert (notice.tick_tables, codes(notice)) == ([], ["unread_value"])
+
+
 def test_a_struck_row_gives_none():
     assert ticks(parse_table("Prezzo | Tick", "~~fino a 5~~ | ~~0,01~~", "fino a 9 | ~~1~~ 2")) == ["(,9] 2"]
 
@@ -229,6 +234,7 @@ def test_scope_and_trade_in_prose():
         "Il prezzo è arrotondato al tick di cui al comma 1, entro 5 minuti.",
         "La tabella dei tick è articolata in 6 fasce.",
         "Lo spread massimo è pari a 5 tick.",
+        "I tick sono: Alfa Euro 0,01 Beta: 0,5 Gamma 0,02",
     ],
 )
 def test_prose_that_states_no_tick(text):

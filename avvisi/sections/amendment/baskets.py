@@ -46,6 +46,10 @@ def _columns(grid: Grid, body: Body) -> dict[str, int]:
     for column, header in enumerate(grid.rows[0]):
         if hit := body.grammar["basket"].search(header):
             columns.setdefault(hit.name, column)
+    # Beside a column of rates, "Coupon" says what kind of coupon; alone, it may hold the rate.
+    coupon = columns.pop("coupon", None)
+    if coupon is not None and grid.rows[1:] and grid.rows[1][coupon].text[:1].isdigit():
+        columns.setdefault("notional_coupon", coupon)
     return columns
 
 

@@ -10,7 +10,14 @@ from avvisi.sections.amendment.clauses import ClauseReader, Statement
 from avvisi.sections.amendment.outline import Block, Part
 from avvisi.sections.amendment.syntax import CUES
 from avvisi.sections.amendment.terms import Sentence, split_sentences
-from avvisi.sections.amendment.topics import is_title, list_items, numbered_topic, scopes_of, whole_sentences
+from avvisi.sections.amendment.topics import (
+    is_title,
+    list_items,
+    looks_like_heading,
+    numbered_topic,
+    scopes_of,
+    whole_sentences,
+)
 from avvisi.sections.body import Body, Field, Grid
 from avvisi.sections.drafts.found import Draft, Found, Node, quote
 from avvisi.sections.sentences import sentences
@@ -23,7 +30,8 @@ _LONGEST_SENTENCE = 1500
 def read_entry_into_force(body: Body, parts: list[Part], *, bilingual: bool) -> list[Node]:
     reader = _Reader(body)
     for part in parts:
-        reader.read_part(part)
+        if not part.heading or any(find_dates(block.text.folded) for block in part.blocks):
+            reader.read_part(part)
     if not reader.statements and body.head.subject.text:
         reader.read_text(body.head.subject)
     statements = _credible(reader.statements, body, "language_mismatch" if bilingual else "value_mismatch")
@@ -47,7 +55,8 @@ class _Reader:
     heading: Passage = EMPTY
     """The topic that is being explained."""
     under_title: bool = False
-    """The headings right under the title name all topics, and open none."""
+    heading_in_title: bool = False
+    """The headings right under the title may name all topics: only `tali modifiche` points to one."""
     listed: bool = False
     """A list of dates has been announced: `entrano in vigore:`."""
     open_topics: Statement | None = None
@@ -69,12 +78,13 @@ class _Reader:
         grammar = self.body.grammar
         if is_title(block, grammar):
             self.heading, self.under_title = EMPTY, True
-        self.under_title &= block.is_heading or not block.text.folded.endswith((".", ":"))
-        if block.is_heading and not (self.under_title or in_article):
-            self.heading = block.text
+        elif not looks_like_heading(block):
+            self.under_title = False
+        elif not in_article and not self._may_matter(block.text):
+            self.heading, self.heading_in_title = block.text, self.under_title
         for piece in _pieces(block.text, grammar):
             if not in_article and (topic := numbered_topic(piece, block.is_heading, grammar)).text:
-                self.heading = topic
+                self.heading, self.heading_in_title = topic, False
             if self._adds_topic(piece):
                 continue
             for start in range(0, len(piece), _LONGEST_SENTENCE):
@@ -120,7 +130,8 @@ class _Reader:
             return False
         return bool(
             find_dates(text.folded)
-            or text.folded.endswith((":", "vigore", "force"))
+            or text.folded.endswith(":")
+            or grammar["force.noun"].ending(text, len(text))
             or any(grammar[f"force.{name}"].search(text) for name in ("later", "reminder", "condition"))
         )
 
@@ -130,7 +141,7 @@ class _Reader:
         roles = [term.role for term in sentence.terms]
         for statement in found:
             own_words = statement.subject.text and (self.listed or "these" in roles or len(found) > 1)
-            if self.heading.text and not own_words:
+            if self.heading.text and not own_words and ("these" in roles or not self.heading_in_title):
                 statement.subject = self.heading
         if found and found[0].moves_last and self.latest and self.latest[-1] is self.statements[-1]:
             old = self.statements.pop()

@@ -9,7 +9,6 @@ from avvisi.sections.amendment.sheets import last_sentence
 from avvisi.sections.amendment.timetables import Timetable, hours_row, phases_in
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Found
-from avvisi.sections.sentences import sentences
 
 _LONGEST_DESCRIPTION = 240
 _LEAD_IN_REACH = 600
@@ -98,11 +97,9 @@ def _weight(gaps: list[Passage]) -> tuple[int, int]:
 def _listed(slot: _Slot, times_first: bool, grammar: Grammar) -> tuple[Found[str] | None, Passage]:
     """The row's phase, and the words that may say on which days it applies."""
     phase = slot.phase_after if times_first else slot.phase_before
-    trailing = sentences(slot.after)[0]
-    others = phases_in(trailing, grammar)[1 if times_first and phase else 0 :]
-    trailing = others[0].before if others else trailing
     if phase:
-        description = trailing if times_first else Passage.join([phase.after, trailing])
+        rest = grammar["hours.after_phase"].match(phase.after if times_first else slot.after)
+        description = Passage.join([EMPTY if times_first else phase.after, rest.words if rest else EMPTY])
         return Found(phase.name, phase.words, phase.rule), description
     own_line = slot.after.text.partition("\n")[0] if times_first else slot.before.text.rpartition("\n")[2]
     name = (slot.after[: len(own_line)] if times_first else slot.before[-len(own_line) :]).strip(" :;.-–")

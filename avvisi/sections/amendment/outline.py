@@ -15,6 +15,7 @@ _LINE = re.compile(r"[^\n]+")
 _MARKER_BEFORE = re.compile(r"(?:^|\n)[#* ]*?(\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})[.)]|[-•])[* ]+$", re.IGNORECASE)
 _MARKER_REACH = 16
 _LONGEST_HEADING = 160
+_LONGEST_CLOSING_LINE = 70
 
 
 @dataclass(slots=True)
@@ -122,7 +123,9 @@ def _divisions(flow: Passage, grammar: Grammar) -> Iterator[_Cut]:
             yield _Cut(hit.start, hit.start)
     for line in _LINE.finditer(flow.text):
         start, end = line.span()
-        closes = end - start < _LONGEST_HEADING and grammar["article.closing_line"].fullmatch(flow[start:end])
+        closes = end - start < _LONGEST_CLOSING_LINE and grammar["article.closing_line"].fullmatch(
+            flow[start:end]
+        )
         if closes and not grammar["article.cited_before"].ending(flow, start):
             yield _Cut(start, start)
 

@@ -38,6 +38,8 @@ class Sheet:
 
 
 def sheets(part: Part, grammar: Grammar) -> Iterator[Sheet]:
+    if all(isinstance(block.item, Prose) for block in part.blocks):
+        return
     lead_in, title = EMPTY, part.title
     for kind, group in groupby(part.blocks, key=lambda block: type(block.item)):
         blocks = list(group)

@@ -1,5 +1,6 @@
 """Ticks stated in a sentence or a list: `è fissato in mezzo punto indice`, `per premi fino a 100`."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -16,6 +17,7 @@ from avvisi.sections.sentences import sentences, with_colon
 
 _LONGEST_STATEMENT = 2000
 _LONGEST_LABEL = 60
+_DECIMAL = re.compile(r"\b0[.,]\d")
 
 
 def read_tick_prose(body: Body, part: Part) -> Ticks | None:
@@ -70,54 +72,65 @@ class _Statement:
     bands: list[Hit]
 
     def rows(self, cue: Hit, subject: Passage) -> list[Draft]:
-        ticks = list(self._ticks(cue))
-        if not ticks:
+        ticks, strays = self._figures(cue)
+        rows = self._rows(ticks, subject) if ticks else []
+        # Decimals that are neither a tick nor a bound are the cells of a table that has lost its shape.
+        if rows is None or (ticks and any(_DECIMAL.search(stray.words.folded) for stray in strays)):
+            message = f"the ticks in {quote(self.text)} cannot be matched with their bands"
+            self.body.doubts.append(Doubt("unread_value", message))
             return []
-        clauses = list(pairwise([0, *self._cuts(ticks), len(self.text)]))
-        bands = [[band for band in self.bands if start <= band.start < end] for start, end in clauses]
-        rows: list[Draft] = []
-        scope = subject
-        for tick, (start, end), own in zip(ticks, clauses, bands, strict=True):
-            clause = self.text[start:end]
-            named = self.body.grammar["tick.scope_in_prose"].search(clause)
-            scope = named["scope"] if named else scope
-            trade = self.body.grammar["trade.negotiated"].search(clause)
-            band = read_band(self.body.values, own[0]["band"]) if len(own) == 1 else None if own else {}
-            if band == {} and rows and (higher := self.body.grammar["tick.higher"].search(clause)):
-                band = {
-                    "lower": rows[-1].get("upper"),
-                    "lower_inclusive": Found(False, higher.words, higher.rule),
-                }
-                band = band if value_of(rows[-1].get("upper_inclusive")) else None
-            if band is None or not (band or trade or named or not rows):
-                message = f"the ticks in {quote(self.text)} cannot be matched with their bands"
-                self.body.doubts.append(Doubt("unread_value", message))
-                return []
-            rows.append(
-                {
-                    "scope": self.body.values.text(scope, "tick.scope_in_prose") if scope.text else None,
-                    "trade": Found(trade.name, trade.words, trade.rule) if trade else None,
-                    **band,
-                    "tick": read_tick(self.body.values, tick),
-                }
-            )
         if any(row["trade"] for row in rows):
             for row in rows:
                 row["trade"] = row["trade"] or Found("order_book", cue.words, "trade.order_book")
         return rows
 
-    def _ticks(self, cue: Hit) -> Iterator[Hit]:
+    def _rows(self, ticks: list[Hit], scope: Passage) -> list[Draft] | None:
+        """None unless each tick after the first has its own band, instrument or type of trade."""
+        grammar, values = self.body.grammar, self.body.values
+        rows: list[Draft] = []
+        for tick, (start, end) in zip(ticks, pairwise([0, *self._cuts(ticks), len(self.text)]), strict=True):
+            clause = self.text[start:end]
+            named = grammar["tick.scope_in_prose"].search(clause)
+            scope = named["scope"] if named else scope
+            trade = grammar["trade.negotiated"].search(clause)
+            band = self._band(start, end, rows[-1] if rows else {})
+            if band is None or (rows and not (band or trade or named)):
+                return None
+            rows.append(
+                {
+                    "scope": values.text(scope, "tick.scope_in_prose") if scope.text else None,
+                    "trade": Found(trade.name, trade.words, trade.rule) if trade else None,
+                    **band,
+                    "tick": read_tick(values, tick),
+                }
+            )
+        return rows
+
+    def _band(self, start: int, end: int, row_before: Draft) -> Draft | None:
+        own = [band for band in self.bands if start <= band.start < end]
+        if own:
+            return None if own[1:] else read_band(self.body.values, own[0]["band"])
+        higher = self.body.grammar["tick.higher"].search(self.text, start, end)
+        if higher and value_of(row_before.get("upper_inclusive")):
+            return {"lower": row_before["upper"], "lower_inclusive": Found(False, higher.words, higher.rule)}
+        return None if higher else {}
+
+    def _figures(self, cue: Hit) -> tuple[list[Hit], list[Hit]]:
+        """The ticks, and the figures that are neither ticks nor bounds."""
         grammar = self.body.grammar
-        former = list(grammar["tick.former"].finditer(self.text))
+        taken = [*self.bands, *grammar["tick.former"].finditer(self.text)]
         look_alike = grammar["tick.look_alike"].search(self.text, cue.end)
+        end = look_alike.start if look_alike else len(self.text)
+        ticks: list[Hit] = []
+        strays: list[Hit] = []
         for hit in grammar["tick.cell"].finditer(self.text):
-            taken = any(other.start <= hit.start < other.end for other in (*self.bands, *former))
-            if taken or hit.start < cue.end or (look_alike and hit.start > look_alike.start):
+            if not cue.end <= hit.start < end or any(t.start <= hit.start < t.end for t in taken):
                 continue
-            follows = any(0 <= hit.start - other.end <= 1 for other in (*self.bands, *former))
+            follows = any(0 <= hit.start - other.end <= 1 for other in taken)
             stated = follows or grammar["tick.stated"].ending(self.text, hit.start)
-            if stated and not grammar["tick.no_tick"].match(self.text, hit.end):
-                yield hit
+            is_tick = stated and not grammar["tick.no_tick"].match(self.text, hit.end)
+            (ticks if is_tick else strays).append(hit)
+        return ticks, strays
 
     def _cuts(self, ticks: list[Hit]) -> Iterator[int]:
         """Where each tick's clause ends: at the first separator after the tick and its band."""

@@ -10,7 +10,7 @@ from avvisi.sections.amendment.bands import read_band, read_figure
 from avvisi.sections.amendment.sheets import Row, Sheet, introduces_old_values, is_omitted
 from avvisi.sections.amendment.tick_columns import Columns, TickColumn, read_columns
 from avvisi.sections.body import Body
-from avvisi.sections.drafts.found import Doubt, Draft, Found, quote, unread
+from avvisi.sections.drafts.found import Doubt, Draft, Found, is_stated, quote, unread
 from avvisi.sections.drafts.labelled import is_blank
 from avvisi.sections.drafts.value_reader import ValueReader
 
@@ -130,7 +130,9 @@ class _TableReader:
                 self.body.doubts.append(Doubt("unread_value", message))
             else:
                 ticks.rows += self._rows(row, band, scope)
-        return ticks if ticks.rows else None
+        # In a scan, a table without one clear tick may be anything.
+        is_noise = self.body.values.document.ocr and not any(is_stated(row["tick"]) for row in ticks.rows)
+        return ticks if ticks.rows and not is_noise else None
 
     def _continued(self, row: Row, above: Row) -> Row:
         """A tick that is merged over an instrument's bands stands, in text, beside the first."""
@@ -140,7 +142,8 @@ class _TableReader:
     def _basis(self, rows: list[Row]) -> tuple[Found[str] | None, int | None]:
         columns, values = self.columns, self.body.values
         for level, place in columns.bands.items():
-            if columns.bounds or any(read_band(values, row[place]) for row in rows):
+            # The derivatives table keeps its column of premiums when that is empty.
+            if columns.bounds or any(map(str.isdigit, "".join(row[place].text for row in rows))):
                 return Found(level, columns.headers[place], f"tick_column.{level}"), place
         if columns.instrument is None and columns.ticks[0].place == 0:
             return None, None

@@ -8,6 +8,9 @@ from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.drafts.found import Draft, Found, ambiguous
 from avvisi.sections.drafts.value_reader import ValueReader
 
+_ROW_REACH = 160
+"""Characters within which the rest of a broken bracket stands."""
+
 
 @dataclass(slots=True)
 class Timetable:
@@ -30,7 +33,9 @@ def hours_row(values: ValueReader, phase: Found[str], ranges: list[Hit], descrip
     """`ranges` are `hours.range` hits. Two side by side are the old and the new, in either order."""
     times = ranges[0]
     until = times.group("until")
-    if times.group("broken") and (rest := values.grammar["hours.bracket_end"].search(description)):
+    if times.group("broken") and (
+        rest := values.grammar["hours.bracket_end"].search(times.passage, times.end, times.end + _ROW_REACH)
+    ):
         until = rest["until"]
     applies = values.grammar["hours.applies"].search(description)
     row: Draft = {"phase": phase}

@@ -24,6 +24,12 @@ def is_title(block: Block, grammar: Grammar) -> bool:
     return bool(grammar["amendment.title"].match(text) and grammar["rulebook"].search(text))
 
 
+def looks_like_heading(block: Block) -> bool:
+    """Plain text marks none: there it is a short paragraph with no mark at its end."""
+    is_short = isinstance(block.item, Prose) and len(block.text) <= _LONGEST_UNMARKED_HEADING
+    return block.is_heading or (is_short and block.text.folded[-1] not in ".:;,")
+
+
 def whole_sentences(blocks: list[Block]) -> Iterator[Block]:
     """Joins the blocks that a page break, or a word taken for a label, has cut in mid-sentence."""
     held: list[Block] = []
