@@ -44,7 +44,27 @@ def read_acts(body: Body) -> list[Act]:
                 acts.append(Act(Found(action, item.label, date.rule), date))
     labelled = {act.action.value for act in acts}
     in_prose = announced_acts(body) if allowed else []
+    if body.kind == "admission" and not in_prose and not body.fields("instrument", "first_trading_date"):
+        in_prose = _implied_starts(body)
     return acts + [act for act in in_prose if act.action.value in allowed - labelled]
+
+
+def _implied_starts(body: Body) -> list[Act]:
+    acts = []
+    for sentence in body.sentences():
+        starts = [
+            printed for printed in find_dates(sentence.folded) if _lead(sentence, printed, body) == "from"
+        ]
+        if len(starts) == 1 and (cue := body.grammar["event_date.trading"].search(sentence)):
+            date = body.values.date(sentence, starts[0], "event_date.from")
+            acts.append(Act(Found("trading_start", cue.words, cue.rule), date))
+    upcoming = _upcoming(acts, body)
+    return upcoming if len({act.date.value for act in upcoming}) == 1 else []
+
+
+def _upcoming(acts: list[Act], body: Body) -> list[Act]:
+    today = body.head.date
+    return [act for act in acts if not (today and act.date.value and act.date.value < today)]
 
 
 def announced_acts(body: Body) -> list[Act]:
@@ -69,8 +89,7 @@ def announced_acts(body: Body) -> list[Act]:
             acts += _acts_in(sentence, _cues(sentence, body), implied, body)
         if dates and _lead(sentence, dates[0], body) == "from":
             last_day = body.values.date(sentence, dates[0], "event_date.same_day")
-    today = body.head.date
-    return [act for act in acts if not (today and act.date.value and act.date.value < today)]
+    return _upcoming(acts, body)
 
 
 def promised_acts(body: Body) -> list[Found[object]]:

@@ -117,7 +117,12 @@ def _untitled(halves: list[Body], cites: bool) -> Found[str] | None:
 
 
 def _retold_topic(body: Body) -> Hit | None:
-    return _first("kind", body.sentences()[:_OPENING_SENTENCES], body)
+    opening = body.sentences()[:_OPENING_SENTENCES]
+    return _first(
+        "kind",
+        [text for text in opening if body.follows_up or body.grammar["citation.first"].search(text)],
+        body,
+    )
 
 
 def _by_acts(halves: list[Body]) -> Found[str] | None:

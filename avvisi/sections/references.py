@@ -5,6 +5,7 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body, passages
 from avvisi.sections.citations import Citation, find_citations
 from avvisi.sections.drafts.found import Draft, Found, quote, value_of
+from avvisi.values.dates import find_dates
 
 # When one notice is named with several cues, the later in this list holds.
 _STRENGTH = ["cites", "supplements", "corrects", "cancels", "replaces"]
@@ -166,11 +167,12 @@ def _announced(rule: str, halves: list[Body]) -> Hit | None:
 def _sets_open_date(halves: list[Body]) -> Found[str] | None:
     body = halves[0]
     if body.kind == "distribution":
-        dated = [
+        starts = [
             field
             for field in body.fields("instrument", "first_trading_date")
             if field.value.text[:1].isdigit()
         ]
-        return Found(None, dated[0].label, "instrument.first_trading_date") if dated else None
+        return Found(None, starts[0].label, "instrument.first_trading_date") if starts else None
     hit = _announced("amendment.sets_date", halves) if body.kind == "rule_amendment" else None
-    return Found(None, hit.words, hit.rule) if hit else None
+    dated = hit and (find_dates(hit.passage.folded) or "dat" in hit.passage.folded)
+    return Found(None, hit.words, hit.rule) if hit and dated else None

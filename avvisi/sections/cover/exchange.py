@@ -162,6 +162,8 @@ def _read_values(lines: list[Line], parts: _Parts, values: ValueReader) -> int:
             fresh = False
         taken += 1
     found = [Passage.join(group, "\n") for group in groups]
+    if len(found) == 2 and not colons and len(groups[1]) == 2:
+        found[1:] = groups[1]  # Three lines for three labels.
     if len(found) == 3:
         parts.sender, parts.company, parts.subject = found
     elif len(found) == 2 and colons == 3:

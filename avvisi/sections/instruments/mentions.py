@@ -7,13 +7,15 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body, Field, Prose
 from avvisi.sections.drafts.found import Draft, Found
 from avvisi.sections.drafts.value_reader import ValueReader
-from avvisi.sections.instruments.names import before_isin
+from avvisi.sections.instruments.names import before_isin, capitalised_end
+from avvisi.sections.instruments.prose import read_prose_term
 from avvisi.sections.sentences import sentences
 from avvisi.values.isins import find_isins
 
 # Characters before and after an ISIN that may describe its security.
 _BEFORE = 420
-_AFTER = 90
+_AFTER = 160
+_OWN_TERMS = ("maturity_date", "redemption_price")
 _LONGEST_BARE_NAME = 90
 
 
@@ -55,10 +57,12 @@ def _mentions(text: Passage, values: ValueReader) -> list[Mention]:
         # An ISIN that no word leads up to is a cell of a table that lost its shape.
         introduced = bool(mentions or before.text.strip() or after.text[:1] == " ")
         if introduced and not _is_excluded(described, types, after, values):
-            terms = {
+            terms: Draft = {
                 "isin": values.isin(text[start:end], "value.isin"),
                 **_described(described, types, values),
             }
+            for key in _OWN_TERMS:
+                terms[key] = next(iter(read_prose_term(key, after, values)), None)
             mentions.append(Mention(terms, before))
     return mentions
 
@@ -88,6 +92,8 @@ def _described(words: Passage, types: list[Hit], values: ValueReader) -> Draft:
         terms["name"] = values.text(title, "value.quoted")
     elif named and not values.grammar["term.not_a_name"].search(words, named.end):
         terms["name"] = values.text(words[named.start :], named.rule)
+    elif (name := capitalised_end(words)).text.isupper() and " " in name.folded and not words.text.isupper():
+        terms["name"] = values.text(name, "term.before_isin")
     return terms
 
 

@@ -59,16 +59,18 @@ def issuer_in_prose(body: Body) -> Found[str] | None:
             if company := grammar["term.company"].match(sentence, hit.end):
                 found.append(body.values.text(company["name"], hit.rule))
         if defined := grammar["term.issuer_defined"].search(sentence):
-            name = _capitalised_end(sentence[max(0, defined.start - _NAME_REACH) : defined.start].strip())
+            name = capitalised_end(sentence[max(0, defined.start - _NAME_REACH) : defined.start].strip())
             found += [body.values.text(name, defined.rule)] if name.text else []
     return found[0] if len({(name.value or "").casefold() for name in found}) == 1 else None
 
 
-def _capitalised_end(words: Passage) -> Passage:
+def capitalised_end(words: Passage) -> Passage:
     """The closing run of words with capitals; `di` and `&` may stand within it."""
     start = end = len(words)
     for word in reversed(words.plain.split(" ")):
-        if word.endswith((",", ":")) or not (word[:1].isupper() or word in ("di", "del", "&", "of", "plc")):
+        if word.endswith((",", ":")) or not (
+            word[:1].isupper() or word[:1].isdigit() or word in ("di", "del", "&", "of", "plc")
+        ):
             break
         end -= len(word) + 1
         start = end + 1 if word[:1].isupper() else start

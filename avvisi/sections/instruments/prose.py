@@ -4,6 +4,7 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Draft, Found, is_stated, promised
 from avvisi.sections.drafts.merging import offer
+from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.sections.instruments.coupons import coupon_in_prose, read_coupon_term
 from avvisi.sections.instruments.rates import join_steps, read_steps
 from avvisi.sections.instruments.terms import read_term
@@ -37,22 +38,28 @@ def terms_in_prose(body: Body) -> Draft:
         _add_promises(terms, body)
     if body.follows_up or body.kind in ("coupon", "redemption", "distribution"):
         _add_statements(terms, body)
-    grammar, values = body.grammar, body.values
     for key in (key for key, kinds in _KINDS.items() if body.kind in kinds):
-        for hit in filter(None, map(grammar[f"prose_term.{key}"].search, body.sentences())):
-            if hit.group("par"):
-                offer(terms, key, Found(_PAR, hit["par"], hit.rule))
-            elif hit.group("date"):
-                offer(terms, key, values.date_in(hit))
-            else:
-                offer(
-                    terms,
-                    key,
-                    values.figure(
-                        hit["number"], hit.rule, "rate" if key == "redemption_price" else "quantity"
-                    ),
-                )
+        stated = [
+            found for sentence in body.sentences() for found in read_prose_term(key, sentence, body.values)
+        ]
+        # Where they differ, each is some security's own.
+        if len({found.value for found in stated}) == 1:
+            offer(terms, key, stated[0])
     return terms
+
+
+def read_prose_term(key: str, text: Passage, values: ValueReader) -> list[Found[object]]:
+    found: list[Found[object]] = []
+    for hit in values.grammar[f"prose_term.{key}"].finditer(text):
+        if hit.group("par"):
+            found.append(Found(_PAR, hit["par"], hit.rule))
+        elif hit.group("date"):
+            found.append(values.date_in(hit, lean="future" if key == "maturity_date" else "near"))
+        else:
+            found.append(
+                values.figure(hit["number"], hit.rule, "rate" if key == "redemption_price" else "quantity")
+            )
+    return found
 
 
 def _add_statements(terms: Draft, body: Body) -> None:

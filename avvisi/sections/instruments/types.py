@@ -22,7 +22,9 @@ class Types:
         self._body = body
         self._possible = _BONDS if body.kind == "distribution" else _TRADED_ON.get(body.head.mic or "")
         head = body.head
-        texts = [head.subject, head.market, *body.sentences()[:_OPENING_SENTENCES]]
+        # An adjustment's prose is about the underlying.
+        opening = body.sentences()[:_OPENING_SENTENCES] if body.kind != "derivative_adjustment" else []
+        texts = [head.subject, head.market, *opening]
         self._general = next(
             (found[0] for found in map(self._named_in, texts) if len({f.value for f in found}) == 1), None
         )

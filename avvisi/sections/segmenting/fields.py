@@ -7,6 +7,7 @@ from avvisi.reading.document import Pair, Table
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.body import Field, Grid, Item, Prose
 from avvisi.sections.segmenting.extents import Extents
+from avvisi.sections.segmenting.flat_tables import with_flat_tables
 from avvisi.sections.segmenting.marks import LABEL_LINES, LabelFinder, Mark
 from avvisi.sections.segmenting.pieces import Line, Piece
 from avvisi.sections.segmenting.run_on import split_run_on
@@ -45,7 +46,12 @@ def _unpair_old_and_new(items: list[Item], finder: LabelFinder) -> list[Item]:
     """Under `VALORI CORRENTI` in a table that lost its shape, a label's first value may be the old one."""
     in_table = False
     for place, item in enumerate(items):
-        if isinstance(item, Field) and in_table and item.keys.get("instrument") in _OLD_OR_NEW:
+        if (
+            isinstance(item, Field)
+            and in_table
+            and not item.previous
+            and item.keys.get("instrument") in _OLD_OR_NEW
+        ):
             items[place] = Field(item.label, EMPTY, item.keys, paired=False)
         elif (
             not isinstance(item, Grid)
@@ -57,7 +63,7 @@ def _unpair_old_and_new(items: list[Item], finder: LabelFinder) -> list[Item]:
 
 
 def _unframed(pieces: list[Piece], finder: LabelFinder) -> Iterator[Token]:
-    for piece in pieces:
+    for piece in with_flat_tables(pieces, finder):
         if isinstance(piece, Line):
             yield from split_run_on(piece, finder)
         else:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import Passage
@@ -20,23 +20,32 @@ _WORDS_IN_A_SENTENCE = 9
 
 def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], dict[Language, Passage]]:
     """Set each item's language, splitting a paragraph that has both; and give a sentence in each."""
-    judged = [(part, *counts) for item in items for part, counts in _parts(item, grammar)]
+    judged = [part for item in items for part in _parts(item, grammar)]
+    items = [item for item, _ in judged]
+    hints = [_label_language(item, grammar) or _verdict(*counts, _IN_A_TITLE) for item, counts in judged]
+    sure: list[Language | None] = []
     found: dict[Language, Passage] = {}
-    for item, italian, english in judged:
-        language = _verdict(italian, english, _IN_A_SENTENCE)
-        if (
-            language
-            and not isinstance(item, Grid)
-            and _is_prose(item)
-            and _label_language(item, grammar) in (None, language)
-        ):
-            found.setdefault(language, item.text)
-    current: Language = next(iter(found), "it")
-    for item, italian, english in judged:
-        if len(found) > 1:
-            current = _label_language(item, grammar) or _verdict(italian, english, _IN_A_TITLE) or current
-        item.language = current
-    return [item for item, _, _ in judged], found
+    for (item, counts), hint in zip(judged, hints, strict=True):
+        prose = not isinstance(item, Grid) and _is_prose(item) and _verdict(*counts, _IN_A_SENTENCE) == hint
+        sure.append(hint if prose else None)
+        if hint and prose and not isinstance(item, Grid):
+            found.setdefault(hint, item.text)
+    if len(found) > 1:
+        _split_halves(items, hints, sure)
+    else:
+        for item in items:
+            item.language = next(iter(found), "it")
+    return items, found
+
+
+def _split_halves(items: list[Item], hints: list[Language | None], sure: list[Language | None]) -> None:
+    """Italian sheets have English labels too, so one opens the English half only if English prose comes next."""
+    coming = list(accumulate(reversed(sure), lambda later, own: own or later))[::-1]
+    current: Language = "it"
+    for item, hint, next_prose in zip(items, hints, coming, strict=True):
+        if hint and hint == next_prose and not isinstance(item, Grid):
+            current = hint
+        item.language = "it" if hint == "it" else current
 
 
 def _is_prose(item: Field | Prose) -> bool:
@@ -77,7 +86,12 @@ def _verdict(italian: int, english: int, enough: int) -> Language | None:
 
 
 def _label_language(item: Item, grammar: Grammar) -> Language | None:
-    label = grammar.labels.find(item.label.folded) if isinstance(item, Field) and item.keys else None
-    if label is None or len(label.languages) > 1 or "both" in label.languages:
+    """The language that a field's label, or most of a table's headers, belong to alone."""
+    if isinstance(item, Prose):
         return None
-    return "it" if "it" in label.languages else "en"
+    labels = map(
+        grammar.labels.find,
+        [words.folded for words in (item.rows[0] if isinstance(item, Grid) else [item.label])],
+    )
+    languages = [label.languages for label in labels if label]
+    return _verdict(languages.count({"it"}), languages.count({"en"}), 1)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from avvisi.grammar import Label
@@ -16,6 +17,7 @@ from avvisi.values.isins import find_isins
 
 _WORD_START = re.compile(r"(?<= )[a-z]")
 _SENTENCE_AFTER_VALUE = re.compile(r"(?<=\S)[\"”»)] (?=(?:[A-Z][a-z]{1,2}|Borsa Italiana) [a-zS])")
+_SEAM = re.compile(r"[A-Za-z]{2}(?=[A-Z][a-z]{3})")
 _COLON = re.compile(r":(?= |$)")
 # Without a colon, only a label of several words cannot be part of a sentence.
 _FEWEST_BARE_WORDS = 3
@@ -28,6 +30,7 @@ BareLabel = tuple[int, int, Label]
 
 
 def split_run_on(line: Line, finder: LabelFinder) -> list[Line | Mark | Table]:
+    line = _unglued(line, finder)
     text = line.text
     cuts = set(_before_colon_labels(text, finder))
     tables = {}
@@ -55,6 +58,19 @@ def split_run_on(line: Line, finder: LabelFinder) -> list[Line | Mark | Table]:
             )
             tokens += [Line(sentence, opens=False) for sentence in rest]
     return tokens
+
+
+def _unglued(line: Line, finder: LabelFinder) -> Line:
+    """Converters drop the space where two lines or cells met: `AGMember ID`, `PRODUCT NAMEBonus`."""
+    text, labels = line.text, finder.grammar.labels
+    seams = [
+        seam.end()
+        for seam in _SEAM.finditer(text.text)
+        if labels.longest_at(text.folded[seam.end() : seam.end() + LONGEST_LABEL])
+        or labels.find(text.folded[: min(seam.end(), LONGEST_LABEL + 1)])
+    ]
+    parts = [text[start:end] for start, end in pairwise([0, *seams, len(text)])]
+    return replace(line, text=Passage.join(parts)) if seams else line
 
 
 def _before_colon_labels(text: Passage, finder: LabelFinder) -> Iterator[int]:

@@ -23,14 +23,24 @@ def unframe(table: Table, finder: LabelFinder) -> Sequence[Line | Mark | Table]:
     width = len(rows[0])
     if width == 1:
         return [line for (cell,) in rows for line in lines_of(cell)]
+    if (
+        rows[0][0].text
+        and all(row[0].text.endswith(":") for row in rows if row[0].text)
+        and width > 2
+        and not _side_by_side(rows, finder)
+    ):
+        rows, width = (
+            [[row[0], Passage.join({id(cell): cell for cell in row[1:]}.values())] for row in rows],
+            2,
+        )
     labels = [_is_label(row[0], finder) for row in rows]
     heads_columns = labels[0] and sum(_is_label(cell, finder) for cell in rows[0][1:]) * 2 >= width - 1
-    if sum(labels) * 3 < len(rows) or (
+    if sum(labels) * 3 < sum(bool(row[0].text) for row in rows) or (
         heads_columns and not any(labels[1:2]) and rows[0][0] is not rows[0][1]
     ):
         return [Table(rows, table.merges_known)]
     if width == 2:
-        return [piece for label, value in rows for piece in pair_pieces(Pair(label, value), finder)]
+        return [piece for pair in _whole_pairs(rows, finder) for piece in pair_pieces(pair, finder)]
     return (
         _old_and_new(rows, finder)
         or _by_phase(rows, finder)
@@ -58,6 +68,19 @@ def pair_pieces(pair: Pair, finder: LabelFinder) -> Sequence[Line | Mark]:
     if not value.text or len(label) < 3 or len(label.text.split()) > _LONGEST_UNKNOWN_LABEL:
         return lines_of(Passage.join([pair.label, value]))
     return [Mark(label, None, value, whole=True)]
+
+
+def _whole_pairs(rows: list[Row], finder: LabelFinder) -> list[Pair]:
+    """A converter may give each line of a wrapped label or value a row of its own."""
+    pairs: list[Pair] = []
+    for label, value in rows:
+        last = pairs[-1] if pairs and pairs[-1].label is not pairs[-1].value else None
+        joined = Passage.join([last.label, label]) if last else label
+        if last and (not label.text or (not last.label.text.endswith(":") and finder.known(joined))):
+            pairs[-1] = Pair(joined, Passage.join([last.value, value], "\n"))
+        else:
+            pairs.append(Pair(label, value))
+    return pairs
 
 
 def _without_idle_columns(rows: list[Row]) -> list[Row]:
