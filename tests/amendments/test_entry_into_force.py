@@ -207,6 +207,7 @@ def test_an_exception_is_not_the_scope():
     "body",
     [
         "La data di entrata in vigore delle modifiche sarà comunicata successivamente.",
+        "Articolo 4.1.2 (Lotti)\n\nL'entrata in vigore di tali modifiche sarà comunicata successivamente.",
         "La Consob ha approvato le modifiche il 3 aprile 2024 e l'entrata in vigore è rinviata a "
         "successivo Avviso.",
         "Con successivo Avviso sarà resa nota la data di entrata in vigore.",

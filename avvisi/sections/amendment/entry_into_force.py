@@ -30,8 +30,7 @@ _LONGEST_SENTENCE = 1500
 def read_entry_into_force(body: Body, parts: list[Part], *, bilingual: bool) -> list[Node]:
     reader = _Reader(body)
     for part in parts:
-        if not part.heading or any(find_dates(block.text.folded) for block in part.blocks):
-            reader.read_part(part)
+        reader.read_part(part)
     if not reader.statements and body.head.subject.text:
         reader.read_text(body.head.subject)
     statements = _credible(reader.statements, body, "language_mismatch" if bilingual else "value_mismatch")
