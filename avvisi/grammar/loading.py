@@ -99,9 +99,9 @@ class Grammar:
             raise ValueError("no such phrase: a user's grammar adds patterns to the built-in entries")
         if not entry.accept:
             raise ValueError("needs at least one example in `accept`")
-        patterns = [Pattern(rule, source, self._fragments) for source in entry.patterns]
+        patterns = [Pattern(rule, source, self._fragments, built_in) for source in entry.patterns]
         for key in (rule, group):
-            self._phrases.setdefault(key, Phrase()).patterns.extend(patterns)
+            self._phrases.setdefault(key, Phrase()).extend(patterns)
 
     def check_examples(self, path: Path, file: GrammarFile) -> None:
         """Raise GrammarError unless every pattern compiles and every example behaves as it says."""

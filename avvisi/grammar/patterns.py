@@ -11,11 +11,11 @@ from avvisi.values.numerals import NUMERAL
 from avvisi.values.times import TIME
 
 # Dates are found once and blanked out with this, so no pattern has to know how they are spelled.
-_MASK = "\ue000"
+DATE_MASK = "\ue000"
 
 BUILT_IN_FRAGMENTS = {
-    "date": f"{_MASK}++",
-    "gap": f"[^;{_MASK}]{{0,160}}?",
+    "date": f"{DATE_MASK}++",
+    "gap": f"[^;{DATE_MASK}]{{0,160}}?",
     "number": NUMBER,
     "numeral": NUMERAL,
     "scale": SCALE,
@@ -26,16 +26,14 @@ BUILT_IN_FRAGMENTS = {
 }
 
 _FRAGMENT = re.compile(r"(?<!\\)\$([a-z_]+)")
-_CLASS = r"\[\^?\]?(?:\\.|[^\]\\])*\]"
-_CLASS_OR_LOOSE = re.compile(rf"{_CLASS}|\\.|[àèéìòù'](?![?*])")
+CHARACTER_CLASS = r"\[\^?\]?(?:\\.|[^\]\\])*\]"
+_CLASS_OR_LOOSE = re.compile(rf"{CHARACTER_CLASS}|\\.|[àèéìòù'](?![?*])")
 _LOOSE = {"à": "a'?", "è": "e'?", "é": "e'?", "ì": "i'?", "ò": "o'?", "ù": "u'?", "'": "' ?"}
-_NOT_MID_WORD = "(?:(?<![a-z0-9])|(?![a-z0-9]))"
-_TOKEN = re.compile(rf"{_CLASS}|\\.|\$[a-z_]+|\{{[^}}]*\}}|.")
 _DEEPEST_FRAGMENT = 8
 
 
 def translate(pattern: str, fragments: Mapping[str, str]) -> str:
-    """Fill in fragments, let `à` match `a'` too, and keep the match from starting or ending inside a word."""
+    """Fill in fragments, and let `à` match `a'` too."""
 
     def fill(match: re.Match[str]) -> str:
         if match[1] not in fragments:
@@ -45,40 +43,21 @@ def translate(pattern: str, fragments: Mapping[str, str]) -> str:
     for _ in range(_DEEPEST_FRAGMENT):
         pattern, filled = _FRAGMENT.subn(fill, pattern)
         if not filled:
-            loose = _CLASS_OR_LOOSE.sub(lambda match: _LOOSE.get(match[0], match[0]), pattern)
-            return f"{_NOT_MID_WORD}(?:{loose}){_NOT_MID_WORD}"
+            return _CLASS_OR_LOOSE.sub(
+                lambda match: _LOOSE.get(match[0], match[0]), pattern.replace(r"\ue000", DATE_MASK)
+            )
     raise ValueError("a fragment contains itself")
 
 
 def needs_mask(translated: str) -> bool:
     """Whether a pattern speaks of dates, or of figures that a date's own must not pass for."""
-    return _MASK in translated or NUMBER[:12] in translated
+    return DATE_MASK in translated or NUMBER[:12] in translated
 
 
 @lru_cache(maxsize=512)
 def mask_dates(folded: str) -> str:
     pieces, done = [], 0
     for found in find_dates(folded):
-        pieces += [folded[done : found.start], _MASK * (found.end - found.start)]
+        pieces += [folded[done : found.start], DATE_MASK * (found.end - found.start)]
         done = found.end
     return "".join([*pieces, folded[done:]]) if pieces else folded
-
-
-def required_literal(pattern: str) -> str:
-    """The longest run of plain characters that every match contains; empty if there is none.
-
-    >>> required_literal("(?:a )?integrazion[ei] dell'avvisi?")
-    'integrazion'
-    """
-    runs, depth = [""], 0
-    for token in _TOKEN.findall(pattern):
-        depth += (token == "(") - (token == ")")
-        if depth == 0 and token == "|":
-            return ""
-        if depth == 0 and len(token) == 1 and token.isascii() and (token.isalnum() or token in ' ,:;=%/-<>"'):
-            runs[-1] += token
-            continue
-        if token[0] in "?*{":
-            runs[-1] = runs[-1][:-1]
-        runs.append("")
-    return max(runs, key=len)

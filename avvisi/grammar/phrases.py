@@ -2,18 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import regex
 
 from avvisi.errors import LimitExceeded
-from avvisi.grammar.patterns import mask_dates, needs_mask, required_literal, translate
+from avvisi.grammar.clues import Clues, analyse, clues_in, first_clue
+from avvisi.grammar.patterns import mask_dates, needs_mask, translate
 from avvisi.reading.passage import Passage
 
 # Far beyond what any linear pattern needs: a net under patterns that backtrack, ours or a user's.
 _SECONDS = 5.0
 _SECONDS_PER_CHARACTER = 1e-5
+# The clock costs more than most matches, and our own patterns cannot take long on so few characters.
+_SHORT_TEXT = 2000
 _LOOK_BACK = 160
+_MOST_FIRST_CLUES = 2000
+_NOT_MID_WORD = "(?:(?<![a-z0-9])|(?![a-z0-9]))"
 
 _Anchor = Literal["search", "match", "fullmatch", "ending"]
 
@@ -64,32 +70,81 @@ class Hit:
 
 
 class Pattern:
-    """One pattern of a rule. It is compiled when a text first holds its literal, which most never do."""
+    """One pattern of a rule. It is compiled when a text first holds its clues, which for most none does."""
 
-    def __init__(self, rule: str, source: str, fragments: Mapping[str, str]) -> None:
+    def __init__(self, rule: str, source: str, fragments: Mapping[str, str], trusted: bool) -> None:
         self.rule = rule
-        self.literal = required_literal(source)
         self._source = source
         self._fragments = fragments
-        self._compiled: dict[bool, tuple[regex.Pattern[str], bool]] = {}
+        self._untimed = _SHORT_TEXT if trusted else 0
+        self._compiled: dict[bool, regex.Pattern[str]] = {}
 
-    def compile(self, at_end: bool = False) -> tuple[regex.Pattern[str], bool]:
-        """The compiled pattern, and whether it runs on text with its dates masked."""
-        if at_end not in self._compiled:
-            translated = translate(self._source, self._fragments)
-            compiled = regex.compile(f"{translated} ?$" if at_end else translated, cache_pattern=False)
-            self._compiled[at_end] = compiled, needs_mask(translated)
+    @cached_property
+    def _translated(self) -> str:
+        return translate(self._source, self._fragments)
+
+    @cached_property
+    def _masked(self) -> bool:
+        return needs_mask(self._translated)
+
+    @cached_property
+    def clues(self) -> tuple[Clues | None, list[Clues]]:
+        return analyse(self._translated)
+
+    def compile(self, at_end: bool = False) -> regex.Pattern[str]:
+        source = f"{_NOT_MID_WORD}(?:{self._translated}){_NOT_MID_WORD}{' ?$' if at_end else ''}"
+        self._compiled[at_end] = regex.compile(source, cache_pattern=False)
         return self._compiled[at_end]
 
     def find(self, anchor: _Anchor, passage: Passage, start: int, end: int) -> Hit | None:
-        compiled, masked = self.compile(anchor == "ending")
-        text = mask_dates(passage.folded) if masked else passage.folded
-        method = getattr(compiled, "search" if anchor == "ending" else anchor)
-        try:
-            match = method(text, start, end, timeout=_SECONDS + (end - start) * _SECONDS_PER_CHARACTER)
-        except TimeoutError:
-            raise LimitExceeded(f"the grammar rule {self.rule} takes too long on this text") from None
-        return Hit(self.rule, passage, match.start(), match.end(), match) if match else None
+        at_end = anchor == "ending"
+        compiled = self._compiled.get(at_end) or self.compile(at_end)
+        text = mask_dates(passage.folded) if self._masked else passage.folded
+        method = compiled.search if at_end else getattr(compiled, anchor)
+        if end - start < self._untimed:
+            match = method(text, start, end)
+        else:
+            try:
+                match = method(text, start, end, timeout=_SECONDS + (end - start) * _SECONDS_PER_CHARACTER)
+            except TimeoutError:
+                raise LimitExceeded(f"the grammar rule {self.rule} takes too long on this text") from None
+        return Hit(self.rule, passage, *match.span(), match) if match else None
+
+
+class _Index:
+    """Patterns by their clues, so that a text meets only those that it might match."""
+
+    def __init__(self, patterns: list[Pattern]) -> None:
+        self._patterns = patterns
+        self._by_rarest: dict[str, list[int]] = {}
+        self._unindexed: list[Pattern] = []
+        for place, pattern in enumerate(patterns):
+            needed = pattern.clues[1]
+            for clue in needed[0] if needed else ():
+                self._by_rarest.setdefault(clue, []).append(place)
+            if not needed:
+                self._unindexed.append(pattern)
+        self._rarest = frozenset(self._by_rarest)
+        self._by_first: dict[str, list[Pattern]] = {}
+
+    def within(self, clues: Clues) -> list[Pattern]:
+        shared = self._rarest & clues
+        if not shared:
+            return self._unindexed
+        places = {place for clue in shared for place in self._by_rarest[clue]}
+        patterns = [self._patterns[place] for place in sorted(places)]
+        return self._unindexed + [
+            pattern for pattern in patterns if not clues.isdisjoint(pattern.clues[1][-1])
+        ]
+
+    def at(self, folded: str, start: int) -> list[Pattern]:
+        clue = first_clue(folded, start)
+        patterns = self._by_first.get(clue)
+        if patterns is None:
+            patterns = [pattern for pattern in self._patterns if clue in (pattern.clues[0] or (clue,))]
+            if len(self._by_first) < _MOST_FIRST_CLUES:
+                self._by_first[clue] = patterns
+        return patterns
 
 
 class Phrase:
@@ -98,44 +153,73 @@ class Phrase:
     def __init__(self) -> None:
         self.patterns: list[Pattern] = []
 
+    @cached_property
+    def _index(self) -> _Index:
+        return _Index(self.patterns)
+
+    def extend(self, patterns: list[Pattern]) -> None:
+        self.patterns += patterns
+        self.__dict__.pop("_index", None)
+
+    def likely_among(self, texts: list[Clues]) -> list[int]:
+        """The places of the texts, given by their clues, that some pattern might match."""
+        return [place for place, patterns in enumerate(map(self._index.within, texts)) if patterns]
+
     def search(self, passage: Passage, start: int = 0, end: int | None = None) -> Hit | None:
-        return self._best("search", passage, start, len(passage.text) if end is None else end)
+        patterns = self._index.within(clues_in(passage.folded))
+        return (
+            _best(patterns, "search", passage, start, len(passage.text) if end is None else end)
+            if patterns
+            else None
+        )
 
     def match(self, passage: Passage, start: int = 0) -> Hit | None:
         """The phrase that begins at `start`."""
-        return self._best("match", passage, start, min(len(passage.text), start + 4 * _LOOK_BACK))
+        patterns = self._index.at(passage.folded, start)
+        return (
+            _best(patterns, "match", passage, start, min(len(passage.text), start + 4 * _LOOK_BACK))
+            if patterns
+            else None
+        )
 
     def fullmatch(self, passage: Passage) -> Hit | None:
-        return self._best("fullmatch", passage, 0, len(passage.text))
+        patterns = self._index.at(passage.folded, 0)
+        return _best(patterns, "fullmatch", passage, 0, len(passage.text)) if patterns else None
 
     def ending(self, passage: Passage, end: int) -> Hit | None:
         """The phrase that ends at `end`, or one space before it."""
-        return self._best("ending", passage, max(0, end - _LOOK_BACK), end)
+        patterns = self._index.within(clues_in(passage.folded))
+        return _best(patterns, "ending", passage, max(0, end - _LOOK_BACK), end) if patterns else None
 
     def finditer(self, passage: Passage) -> Iterator[Hit]:
         """All hits that do not overlap, from left to right."""
-        text, end = passage.folded, len(passage.text)
-        upcoming = [
-            (pattern, hit)
-            for pattern in self.patterns
-            if pattern.literal in text and (hit := pattern.find("search", passage, 0, end))
-        ]
-        while upcoming:
-            best = min((hit for _, hit in upcoming), key=lambda hit: (hit.start, -hit.end))
-            yield best
-            done = max(best.end, best.start + 1)
-            upcoming = [
-                (pattern, fresh)
-                for pattern, hit in upcoming
-                if done < end
-                and (fresh := hit if hit.start >= done else pattern.find("search", passage, done, end))
-            ]
+        patterns = self._index.within(clues_in(passage.folded))
+        return _all(patterns, passage) if patterns else iter(())
 
-    def _best(self, anchor: _Anchor, passage: Passage, start: int, end: int) -> Hit | None:
-        text, best = passage.folded[start:end], None
-        for pattern in self.patterns:
-            if pattern.literal in text:
-                hit = pattern.find(anchor, passage, start, end)
-                if hit and (best is None or (hit.start, -hit.end) < (best.start, -best.end)):
-                    best = hit
-        return best
+
+def _rank(hit: Hit) -> tuple[int, int]:
+    return hit.start, -hit.end
+
+
+def _best(patterns: list[Pattern], anchor: _Anchor, passage: Passage, start: int, end: int) -> Hit | None:
+    best = None
+    for pattern in patterns:
+        hit = pattern.find(anchor, passage, start, end)
+        if hit and (best is None or _rank(hit) < _rank(best)):
+            best = hit
+    return best
+
+
+def _all(patterns: list[Pattern], passage: Passage) -> Iterator[Hit]:
+    end = len(passage.text)
+    upcoming = {pattern: hit for pattern in patterns if (hit := pattern.find("search", passage, 0, end))}
+    while upcoming:
+        best = min(upcoming.values(), key=_rank)
+        yield best
+        done = max(best.end, best.start + 1)
+        upcoming = {
+            pattern: fresh
+            for pattern, hit in upcoming.items()
+            if done < end
+            and (fresh := hit if hit.start >= done else pattern.find("search", passage, done, end))
+        }

@@ -26,6 +26,8 @@ _WEEKDAYS = {
 _RELATIVE = {"oggi": 0, "odierna": 0, "odierno": 0, "today": 0, "domani": 1, "tomorrow": 1, "ieri": -1}
 
 MONTH = "|".join(MONTHS)
+WORDS_OF_A_DATE = ("primo", *_RELATIVE)
+"""A date without a digit has one of these."""
 _WEEKDAY = rf"(?P<weekday>{'|'.join(_WEEKDAYS)})'?,? (?:the )?"
 _ORDINAL = r"(?: ?°|o|\^|st|nd|rd|th)?"
 _YEAR = r"(?:19|20|21)\d\d(?![\d/]|[.,]\d)"

@@ -1,12 +1,12 @@
 """A body as a run of sentences, whether they were printed as prose, beside labels or in a small table."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 
 from avvisi.grammar import Hit
+from avvisi.grammar.clues import clues_in
 from avvisi.grammar.labels import LINK_WORDS
 from avvisi.reading.passage import Passage
 from avvisi.sections.body import VOID, Body, Field, Grid, Prose
@@ -45,8 +45,7 @@ class Statements:
             for text, field in _passages(body)
             for place, sentence in enumerate(_bounded_sentences(text))
         ]
-        self._folded = "\n".join(statement.text.folded for statement in self.all)
-        self._ends = list(accumulate(len(statement.text) + 1 for statement in self.all))
+        self._clues = [clues_in(statement.text.folded) for statement in self.all]
         self._used: list[int] = []
 
     @property
@@ -67,15 +66,8 @@ class Statements:
         return [field for field in self.body.fields("adjustment", key) if field.value.text]
 
     def places(self, rule: str) -> list[int]:
-        """The sentences that may hold a phrase, since they hold the literal of one of its patterns."""
-        places = set()
-        for literal in {pattern.literal for pattern in self.grammar[rule].patterns}:
-            found = self._folded.find(literal)
-            while 0 <= found < len(self._folded):
-                place = bisect_right(self._ends, found)
-                places.add(place)
-                found = self._folded.find(literal, self._ends[place])
-        return sorted(places)
+        """The sentences that may hold a phrase."""
+        return self.grammar[rule].likely_among(self._clues)
 
     def hits(self, rule: str, *, dated: bool = False) -> Iterator[Hit]:
         """A phrase wherever it stands. `dated` spares the sentences that have no date."""
