@@ -1,6 +1,6 @@
 """PDF files into Documents.
 
-sources      chooses for each page between pdfium, pdfplumber and OCR, which all give a Page of words and rules
+sources      chooses for each page between pdfium, pdfplumber and OCR: each gives a Page of words and rules
 contents     orders a page into rows of text and ruled tables
 assembly     writes the text, joins tables over pages, and has the other rows arranged into blocks
 """

@@ -1,15 +1,17 @@
 """From pages to the text and the blocks over it."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from operator import attrgetter
 
 from avvisi.reading.document import Block, Pair, Paragraph, Table, Vocabulary
 from avvisi.reading.layout import arrange
 from avvisi.reading.layout.lines import Line, Run
+from avvisi.reading.passage import Passage
 from avvisi.reading.pdf.contents import Contents, FilledGrid, page_contents
 from avvisi.reading.pdf.furniture import set_furniture_aside
 from avvisi.reading.pdf.page import Page, Word
-from avvisi.reading.pdf.rows import Row, split_runs
+from avvisi.reading.pdf.rows import Row, spell, split_runs
 from avvisi.reading.pdf.tables import RuledTable
 from avvisi.reading.pdf.transcript import Transcript
 
@@ -108,16 +110,23 @@ class _Writer:
             space = _BLANK_LINE if above or self._table else 1.0
         self._table = None
         self.transcript.new_line(new_passage=space > _NEW_PARAGRAPH)
-        runs = []
-        width, length = 0.0, 0
-        for words in split_runs(row):
-            text = self.transcript.write(words)
-            width += words[-1].right - words[0].left
-            length += sum([len(word.text) for word in words]) + len(words) - 1
-            if text.text:
-                runs.append(Run(text, words[0].left, words[-1].right, words[0].bold))
+        runs = [_run(text, words) for words in split_runs(row) if (text := self.transcript.write(words)).text]
         if runs:
-            self._lines.append(Line(runs, max(width / length, main.size / 4), space, self.transcript.page))
+            width = sum([run.right - run.left for run in runs]) / sum([len(run.text.text) for run in runs])
+            # Struck-out words take up room and leave no characters.
+            width = min(max(width, main.size / 4), main.size)
+            self._lines.append(Line(runs, width, space, self.transcript.page))
+
+
+def _run(text: Passage, words: Row) -> Run:
+    left, right = words[0].left, words[-1].right
+    if not words[0].bold:
+        return Run(text, left, right)
+    kept = [word for word in words if not (word.struck or word.footnote_mark)]
+    lead = list(takewhile(attrgetter("bold"), kept))
+    if len(lead) == len(kept):
+        return Run(text, left, right, bold=True)
+    return Run(text, left, right, bold_lead=min(len(spell(lead)), len(text)))
 
 
 def _main_word(row: Row) -> Word:

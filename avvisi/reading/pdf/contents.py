@@ -10,6 +10,8 @@ from avvisi.reading.pdf.unruled_rows import part_unruled_rows
 
 _LETTER_MIDDLE = 0.3
 """In ems above the baseline."""
+_LOWEST_PANEL = 40.0
+"""In points. A lower frame is a form's field."""
 
 
 @dataclass(slots=True)
@@ -31,26 +33,41 @@ class Contents:
 
 def page_contents(page: Page) -> Contents:
     loose, sideways = page.words, page.sideways
-    tables = []
+    grids = find_grids(page)
+    boxed: list[tuple[Grid, list[Row | FilledGrid]]] = []
     # Smallest first, so that a table within a table keeps its words.
-    for grid in sorted(find_grids(page), key=lambda grid: grid.ys[-1] - grid.ys[0]):
+    for grid in sorted(grids, key=lambda grid: grid.ys[-1] - grid.ys[0]):
+        if not grid.is_table and not _is_panel(grid, grids):
+            continue
         cells, loose = _share_out(loose, grid)
         turned, sideways = _share_out(sideways, grid)
         rows = {cell: group_rows(words) for cell, words in cells.items()}
         for cell, lines in turned.items():
             rows.setdefault(cell, []).extend([line] for line in lines)
-        if rows:
+        if not grid.is_table:
+            boxed.append((grid, [row for cell in sorted(rows) for row in rows[cell]]))
+        elif rows:
             part_unruled_rows(grid, rows, faded=page.scanned)
-            tables.append(FilledGrid(grid, rows))
-    tables.sort(key=lambda table: (table.grid.ys[0], table.grid.xs[0]))
+            boxed.append((grid, [FilledGrid(grid, rows)]))
     body: list[Row | FilledGrid] = []
     loose_rows = group_rows(loose)
-    for table in tables:
-        above = sum(row[0].baseline < table.grid.ys[-1] for row in loose_rows)
-        body += [*read_columns_in_turn(loose_rows[:above]), table]
+    for grid, items in sorted(boxed, key=lambda each: (each[0].ys[0], each[0].xs[0])):
+        above = sum(row[0].baseline < grid.ys[-1] for row in loose_rows)
+        body += [*read_columns_in_turn(loose_rows[:above]), *items]
         del loose_rows[:above]
     body += read_columns_in_turn(loose_rows)
     return Contents(page.size[1], body, [[line] for line in sideways])
+
+
+def _is_panel(frame: Grid, grids: list[Grid]) -> bool:
+    """Whether a frame stands beside one of another height, so that their lines have nothing in common."""
+    return frame.ys[-1] - frame.ys[0] > _LOWEST_PANEL and any(
+        not other.is_table
+        and (other.xs[0] > frame.xs[-1] or other.xs[-1] < frame.xs[0])
+        and min(other.ys[-1], frame.ys[-1]) - max(other.ys[0], frame.ys[0]) > _LOWEST_PANEL
+        and (other.ys[0], other.ys[-1]) != (frame.ys[0], frame.ys[-1])
+        for other in grids
+    )
 
 
 def _share_out(words: list[Word], grid: Grid) -> tuple[dict[int, list[Word]], list[Word]]:

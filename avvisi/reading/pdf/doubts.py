@@ -1,7 +1,8 @@
 """Which scanned words not to trust.
 
-Tesseract's confidence alone will not do: it reads "17.30" as "17,30" and is sure of it, and is often unsure of
-what it read well. So words are read a second time, alone and stretched, and figures are held against their ink.
+Tesseract's confidence alone will not do: it reads "17.30" as "17,30" and is sure of it, and is often unsure
+of what it read well. So words are read a second time, alone and stretched, and figures are held against
+their ink.
 """
 
 import re
@@ -17,15 +18,19 @@ from avvisi.values.folding import fold
 # Confidences, of 100.
 _SURE = 93.0
 """Tesseract gives more only to figures and to words in its dictionary."""
+_GOOD = 88.0
 _FAIR = 70.0
 _POOR = 40.0
 _SURE_OF_CODE = 91.0
+_MUCH_LESS = 22.0
 
 _SECOND_LANGUAGE = "eng"
 _STRETCH = 1.25
 _BORDER = 2
 """Pixels kept round a word."""
 
+_LONGEST_CODE = 5
+_LOOKALIKES = {"o": "0", "s": "5", "l": "1", "i": "1"}
 _DIGIT = re.compile(r"\d")
 _CORE = re.compile(r"[^\W_](?:.*[^\W_])?")
 _MIXED_LOOKALIKES = re.compile(r"[OoIl|]\d|\d[OIl|]|(?<![\w.,])1[A-Z]")
@@ -64,13 +69,23 @@ def _stretched(word: Reading, scan: Scan) -> Part:
 def _is_doubtful(word: Reading, again: list[Reading], *, alone: bool) -> bool:
     second_confidence = min((part.confidence for part in again), default=0)
     best = max(word.confidence, second_confidence)
-    if _core(word.text) != _core("".join(part.text for part in again)):
-        # Out of its line, a word of a letter or two is hard to read.
-        overruled = word.confidence >= _SURE if _DIGIT.search(word.text) else word.confidence >= _FAIR
-        return not (overruled and second_confidence < _FAIR)
+    if not _agree(_core(word.text), _core("".join(part.text for part in again))):
+        # Out of its line a word is harder to read, so a much less confident second reading is ignored.
+        least = _GOOD if _DIGIT.search(word.text) else _FAIR
+        if word.confidence < least or second_confidence > word.confidence - _MUCH_LESS:
+            return True
     if _DIGIT.search(word.text):
         return best < _FAIR or bool(_MIXED_LOOKALIKES.search(word.text))
     return alone and best < _SURE_OF_CODE and bool(_CODE_WITH_LOOKALIKE.fullmatch(word.text))
+
+
+def _agree(first: str, second: str) -> bool:
+    """A digit among digits is confirmed by the letter that looks like it."""
+    if len(first) != len(second) or (len(first) <= _LONGEST_CODE and not first[:1].isdigit()):
+        return first == second
+    return all(
+        one == other or _LOOKALIKES.get(other) == one for one, other in zip(first, second, strict=True)
+    )
 
 
 def _core(text: str) -> str:

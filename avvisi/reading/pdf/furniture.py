@@ -64,7 +64,7 @@ def _candidates(page: Contents, number: int, at_top: bool) -> list[_Candidate]:
 
 
 def _repeated(candidates: list[_Candidate], page_count: int) -> set[int]:
-    """The identities of the rows that recur in one place, unchanged but for a figure that counts the pages."""
+    """The ids of the rows that recur in one place, unchanged but for a figure that counts the pages."""
     alike = defaultdict(list)
     for candidate in candidates:
         text = candidate.text

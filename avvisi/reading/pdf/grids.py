@@ -28,6 +28,10 @@ class Grid:
     open_bottom: bool = False
     """No rule closes the row: a page break cut it."""
 
+    @property
+    def is_table(self) -> bool:
+        return len(self.xs) > 2
+
     def cell_at(self, x: float, y: float) -> int | None:
         if self.ys[0] < y < self.ys[-1] and self.xs[0] < x < self.xs[-1]:
             return self.cells[bisect_right(self.ys, y) - 1][bisect_right(self.xs, x) - 1]
@@ -35,7 +39,7 @@ class Grid:
 
 
 def find_grids(page: Page) -> list[Grid]:
-    """The grids of two columns or more, from top to bottom. A mere frame round text is none."""
+    """From top to bottom. One of a single column is a mere frame round text."""
     if not page.verticals or not page.horizontals:
         return []
     horizontals, verticals = (
@@ -44,7 +48,7 @@ def find_grids(page: Page) -> list[Grid]:
     )
     grids = [grid for group in _connected(horizontals, verticals) if (grid := _grid(*group))]
     grids.sort(key=lambda grid: (grid.ys[0], grid.xs[0]))
-    return [grid for grid in _join_boxes(grids) if len(grid.xs) > 2]
+    return _join_boxes(grids)
 
 
 def merge_rules(rules: list[Rule], across: float, along: float) -> list[Rule]:

@@ -31,7 +31,8 @@ def read_parts(parts: list[Part], paper: int, dpi: int, languages: str) -> list[
     """The lines of each part, with boxes on the page."""
     results: list[list[list[Reading]]] = []
     while len(results) < len(parts):
-        batch, tops, height = [], [], _SPACING
+        batch: list[Part] = []
+        tops, height = [], _SPACING
         for part in parts[len(results) :]:
             if batch and height + part.image.height > _TALLEST:
                 break

@@ -14,7 +14,7 @@ from avvisi.reading.pdf.montage import Part, PixelBox, cut, read_parts
 from avvisi.reading.pdf.page import UNKNOWN, Page, Word, enclose
 from avvisi.reading.pdf.pdfium import PdfFile
 from avvisi.reading.pdf.scan_rules import Mask
-from avvisi.reading.pdf.scan_shapes import restore_sign
+from avvisi.reading.pdf.scan_shapes import restore_quote, restore_sign
 from avvisi.reading.pdf.scan_words import mark_column_starts, measure_line
 from avvisi.reading.pdf.scans import Scan, prepare
 from avvisi.reading.pdf.strikes import mark_struck
@@ -39,8 +39,8 @@ def read_scan(file: PdfFile, number: int, limits: Limits) -> Page | None:
         width, height = (side * _SCALE for side in source.size)
         if width * height > limits.ocr_page_pixels or max(width, height) > _LONGEST_SIDE:
             raise LimitExceeded(
-                f"page {number} is too large for OCR: the limit is {limits.ocr_page_pixels:,} pixels at {DPI} dpi"
-                " (ocr_page_pixels)"
+                f"page {number} is too large for OCR: the limit is {limits.ocr_page_pixels:,} pixels"
+                f" at {DPI} dpi (ocr_page_pixels)"
             )
         image = render(source, _SCALE, grey=True)
     attempts = []
@@ -50,7 +50,7 @@ def read_scan(file: PdfFile, number: int, limits: Limits) -> Page | None:
             return None
         size = scan.image.width / _SCALE, scan.image.height / _SCALE
         page = Page(size, [], scan.horizontals, scan.verticals, turns=turns, skew=scan.skew)
-        lines = _recognise(scan, find_grids(page))
+        lines = _recognise(scan, [grid for grid in find_grids(page) if grid.is_table])
         confidence = fmean([word.confidence for line in lines for word in line for _ in word.text] or [0])
         attempts.append((confidence, page, scan, lines))
         if confidence >= _LEGIBLE:
@@ -62,7 +62,7 @@ def read_scan(file: PdfFile, number: int, limits: Limits) -> Page | None:
 
 
 def _fill(page: Page, scan: Scan, lines: list[list[Reading]]) -> None:
-    lines = [[restore_sign(word, scan.ink) for word in line] for line in lines]
+    lines = [[restore_quote(restore_sign(word, scan.ink), scan.ink) for word in line] for line in lines]
     measured = [measure_line(line, scan.ink, _SCALE) for line in lines]
     mark_column_starts(measured)
     page.words = [word for line in measured for word in line]

@@ -25,6 +25,7 @@ from avvisi.reading.pdf.pdfium import LINE_END_HYPHEN, Handle, OpenPage, pair_su
 
 TOKEN = re.compile(f"[^\\s{LINE_END_HYPHEN}]+{LINE_END_HYPHEN}?|{LINE_END_HYPHEN}")
 _GLYPH = re.compile("[\ud800-\udbff][\udc00-\udfff]|.")
+_DOUBLED = re.compile(r"(?:(.)\1)+$")
 _MARK_BEFORE_PUNCTUATION = re.compile(r"[\d*](?=[.,;:)]+$)")
 
 _get_box = quick(raw.FPDFText_GetLooseCharBox)
@@ -43,8 +44,11 @@ _WIDEST_LETTERS = 0.8
 """In ems a letter. A wider word may hide a gap."""
 _PLAIN_SPACE = 0.34
 """In ems. Only of a wider gap does it matter whether a blank was drawn."""
-_OVERHANG = 0.25
-"""In ems: how far an italic letter may lean over the blank after it."""
+_OVERHANG = 0.5
+"""In ems: how far two italic letters may lean over the blank between them."""
+_LEANING = 0.01
+_LEVEL = 0.1
+"""In points, between the baselines of one word's glyphs."""
 _FORCE_BOLD_FLAG = 1 << 18
 
 
@@ -89,63 +93,62 @@ class _Reader:
         self._colour_slots = [ctypes.byref(self._colour, 4 * place) for place in range(4)]
 
     def read(self) -> TextLayers:
-        handle, rectangle, origin = self._handle, self._rectangle, self._page.left
+        """The hottest loop of all. A word keeps the style of the one before unless a change shows."""
+        handle, rectangle, page_left = self._handle, self._rectangle, self._page.left
         colour, (red, green, blue, alpha) = self._colour, self._colour_slots
         known_item = known_look = style = None
-        known_top = known_bottom = previous_right = 0.0
+        right = 0.0
         for token in TOKEN.finditer(self._text):
             text = token[0]
             start, end = token.span()
             _get_box(handle, start, rectangle)
-            left, top, right, bottom = _four_floats(rectangle)
+            left, top, _, bottom = _four_floats(rectangle)
             item = _get_object(handle, start)
-            look = known_look
             if item.value != known_item:
+                known_item = item.value
                 _get_fill(handle, start, red, green, blue, alpha)
-                known_item, look = item.value, (_get_font(item), bytes(colour))
-            if top != known_top or bottom != known_bottom or look != known_look:
-                style, known_top, known_bottom, known_look = self._style(start), top, bottom, look
+                if (look := (top, bottom, _get_font(item), bytes(colour))) != known_look:
+                    style, known_look = self._style(start), look
             if style is None:
                 continue
             layer, words, baseline, size, bold = style
-            gap = left - previous_right
-            spaced = NARROWEST_SPACE * size < gap < _PLAIN_SPACE * size or self._follows_blank(
-                start, gap, size
-            )
+            gap = (left - right) / size
+            spaced = NARROWEST_SPACE < gap < _PLAIN_SPACE or self._follows_blank(start, left, gap, size)
             _get_box(handle, end - 1, rectangle)
             _, last_top, right, last_bottom = _four_floats(rectangle)
-            previous_right = right
             if (
                 layer[0]
-                or last_top != top
-                or last_bottom != bottom
+                or ((last_top != top or last_bottom != bottom) and self._is_off(end - 1, baseline))
                 or not 0 < right - left < (_WIDEST_LETTERS * (end - start) + _PLAIN_SPACE) * size
-                or (not text.isalpha() and self._hides_something(text, start, top))
-                or (end - start > 1 and text[0] == text[1])
+                or (not text.isalpha() and self._hides_something(text, start, baseline))
+                or (end - start > 1 and text[0] == text[1] and _DOUBLED.match(text))
             ):
                 self._add_glyphs(start, end, spaced)
             else:
-                words.append(Word(text, left - origin, right - origin, baseline, size, bold, start, spaced))
+                words.append(
+                    Word(text, left - page_left, right - page_left, baseline, size, bold, start, spaced)
+                )
         return self._layers
 
-    def _hides_something(self, text: str, start: int, top: float) -> bool:
-        """Whether a word holds a special character, or a footnote mark that punctuation follows."""
-        if not text.isprintable():
-            return True
-        mark = text[-1] in ".,;:)" and _MARK_BEFORE_PUNCTUATION.search(text)
-        if not mark:
-            return False
-        _get_box(self._handle, start + mark.start(), self._rectangle)
-        return bool(self._rectangle[1] != top)
+    def _is_off(self, index: int, baseline: float) -> bool:
+        return abs(self._page.top - self._origin(index)[1] - baseline) > _LEVEL
 
-    def _follows_blank(self, index: int, gap: float, size: float) -> bool:
-        """Whether the file drew a blank before the glyph, and not on top of a letter."""
-        if not index or self._text[index - 1] in "\r\n" or _is_generated(self._handle, index - 1):
+    def _hides_something(self, text: str, start: int, baseline: float) -> bool:
+        """Whether a word holds a special character, or a footnote mark that punctuation follows."""
+        mark = text[-1] in ".,;:)" and _MARK_BEFORE_PUNCTUATION.search(text)
+        return not text.isprintable() or bool(mark and self._is_off(start + mark.start(), baseline))
+
+    def _follows_blank(self, index: int, left: float, gap: float, size: float) -> bool:
+        """Whether a blank stands before the glyph that the file drew, and not on top of a letter."""
+        if not index or self._text[index - 1] != " ":
             return False
-        if gap > NARROWEST_SPACE * size:
+        if _is_generated(self._handle, index - 1):
+            # pdfium's guess is only needed where leaning letters leave no gap between their boxes.
+            return abs(gap) <= NARROWEST_SPACE and self._origin(index)[0] - left > _LEANING * size
+        if gap > NARROWEST_SPACE:
             return True
-        advance = math.dist(self._origin(index - 1), self._origin(index))
-        return NARROWEST_SPACE * size < advance < gap + 2 * _OVERHANG * size
+        advance = math.dist(self._origin(index - 1), self._origin(index)) / size
+        return NARROWEST_SPACE < advance < gap + _OVERHANG
 
     def _add_glyphs(self, start: int, end: int, spaced: bool) -> None:
         glyphs: dict[Layer, list[Word]] = {}

@@ -20,8 +20,8 @@ _COLLISION = 0.45
 """Words that overlap by more were printed over each other."""
 _COLUMN_GAP = 0.9
 """A wider gap parts two runs, except in a justified line."""
-_UNDRAWN_GAP = 0.34
-"""So does this much, where no blank was drawn although the line has drawn blanks."""
+_ORDINARY_SPACE = 0.34
+"""So does any gap beyond this where the weight changes, or where only this one is no drawn blank."""
 _WIDEST_JUSTIFIED = 4.0
 _EVEN = 0.12
 """The gaps of a justified line differ by no more."""
@@ -112,50 +112,42 @@ def _collide(word: Word, following: Word) -> bool:
     return word.right - following.left > _COLLISION * max(word.size, following.size)
 
 
-def touches(word: Word, following: Word) -> bool:
-    """Whether no space is to be written between two neighbours."""
-    return not following.spaced and following.left - word.right < NARROWEST_SPACE * word.size
-
-
 def spell(words: Row) -> str:
-    if len(words) == 1:
-        return words[0].text
-    parts = [words[0].text]
-    for word, following in pairwise(words):
-        if following.spaced or not touches(word, following):
-            parts.append(" ")
-        parts.append(following.text)
-    return "".join(parts)
+    """The words with a space between them, except where they touch."""
+    text, right = "", 0.0
+    for word in words:
+        apart = text and (word.spaced or word.left - right >= NARROWEST_SPACE * word.size)
+        text += " " + word.text if apart else word.text
+        right = word.right
+    return text
 
 
 def split_runs(row: Row) -> list[Row]:
-    """Cut a row where the weight changes, and at gaps that are no ordinary spaces."""
-    runs = [[row[0]]]
-    bold = row[0].bold
-    for place, (word, following) in enumerate(pairwise(row), 1):
-        gap = (following.left - word.right) / word.size
-        if (gap > _UNDRAWN_GAP and _parts_columns(row, place, gap)) or (
-            following.bold != bold and not touches(word, following)
-        ):
-            runs.append([following])
-            bold = following.bold
-        else:
-            runs[-1].append(following)
-    return runs
+    """Cut a row at the gaps that are no ordinary spaces."""
+    runs, first = [], 0
+    right = row[0].left
+    for place, word in enumerate(row):
+        if word.left - right > _ORDINARY_SPACE * word.size and _parts_columns(row, place):
+            runs.append(row[first:place])
+            first = place
+        right = word.right
+    return [*runs, row[first:]] if runs else [row]
 
 
-def _parts_columns(row: Row, place: int, gap: float) -> bool:
-    word = row[place]
-    if word.spaced and gap <= _COLUMN_GAP:
-        return False
+def _parts_columns(row: Row, place: int) -> bool:
+    word, gap = row[place], _gap(row, place)
     others = [other for other in (place - 1, place + 1) if 0 < other < len(row)]
-    if not word.spaced and any(row[other].spaced for other in others):
-        return True
-    if gap <= _COLUMN_GAP or gap > _WIDEST_JUSTIFIED or not word.spaced:
-        return gap > _COLUMN_GAP
-    # Even gaps between figures are a table's columns.
-    return not any(
-        abs((row[other].left - row[other - 1].right) / word.size - gap) < _EVEN
+    if not word.spaced:
+        return gap > _COLUMN_GAP or any(row[other].spaced for other in others)
+    if gap <= _COLUMN_GAP and word.bold == row[place - 1].bold:
+        return False
+    # Even gaps between words are those of a justified line, and between figures a table's columns.
+    return gap > _WIDEST_JUSTIFIED or not any(
+        abs(_gap(row, other) - gap) < _EVEN
         and any(row[near].text[0].isalpha() for near in (place - 1, place, other - 1, other))
         for other in others
     )
+
+
+def _gap(row: Row, place: int) -> float:
+    return (row[place].left - row[place - 1].right) / row[place].size

@@ -43,7 +43,7 @@ class _Bar:
 
 
 def lift_rules(pixels: Pixels, threshold: int, paper: int, scale: float) -> tuple[list[Rule], list[Rule]]:
-    """Erase the horizontal and the vertical rules, and return them in points. `scale` is in pixels a point."""
+    """Erase the horizontal and vertical rules, and return them in points. `scale` is in pixels a point."""
     # Hairlines come out grey, so rules are looked for at a lighter threshold.
     faint = pixels < (threshold + paper) // 2
     across = _bars(faint, _SHORTEST_HORIZONTAL * scale, scale)
@@ -81,7 +81,7 @@ def _broken_rules(ink: Mask, down: list[_Bar], scale: float) -> list[_Bar]:
         posts = sorted(bar.top for bar in down if bar.start - clearance <= row <= bar.end + clearance)
         rows = slice(max(row - clearance + 1, 0), row + clearance)
         if len(posts) > 1:
-            spans = _ruled_spans(bare[rows].any(axis=0), letters[rows].any(axis=0), posts, scale)
+            spans = _ruled_spans(bare[rows].max(axis=0), letters[rows].max(axis=0), posts, scale)
             rules += [_Bar(rows.start + 1, rows.stop, start, end) for start, end in spans]
     return rules
 

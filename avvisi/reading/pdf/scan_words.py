@@ -35,7 +35,7 @@ def measure_line(line: list[Reading], ink: Mask, scale: float) -> list[Word]:
         size = median(baseline - word.top for word in lettered) / _SHORT_LETTER
     size = max(size, 4 * scale)
     weights = _smoothed([_stem(word, ink) / size for word in line], line)
-    words = []
+    words: list[Word] = []
     for word, weight in zip(line, weights, strict=True):
         left, right = (word.left - _BEARING * size) / scale, (word.right + _BEARING * size) / scale
         if words:

@@ -66,7 +66,7 @@ def _write_cells(filled: FilledGrid, transcript: Transcript) -> list[list[Passag
         for cell in cells:
             if cell in passages:
                 continue
-            lines = []
+            lines: list[Passage] = []
             transcript.new_cell()
             for row in filled.rows.get(cell, ()):
                 if lines:

@@ -131,7 +131,8 @@ class Transcript:
 
     def locate(self, start: int, end: int) -> tuple[int, Box] | None:
         first = max(bisect_right(self._pieces, start, key=_start) - 1, 0)
-        boxes, number = [], 0
+        boxes: list[Box] = []
+        number = 0
         for piece in self._pieces[first : bisect_right(self._pieces, end - 1, first, key=_start)]:
             if boxes and piece.page != number:
                 break
