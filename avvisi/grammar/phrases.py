@@ -108,7 +108,7 @@ class Pattern:
                 match = method(text, start, end, timeout=_SECONDS + (end - start) * _SECONDS_PER_CHARACTER)
             except TimeoutError:
                 raise LimitExceeded(f"the grammar rule {self.rule} takes too long on this text") from None
-        return Hit(self.rule, passage, *match.span(), match) if match else None
+        return Hit(self.rule, passage, match.start(), match.end(), match) if match else None
 
 
 class _Index:

@@ -32,6 +32,11 @@ class TickRow(Record):
     tick: Number | None = optional("The smallest price step.")
 
     def _covers(self, level: Decimal | int) -> bool:
+        # An open end has no `_inclusive`; a bound that could not be read has.
+        if (self.lower is None and self.lower_inclusive is not None) or (
+            self.upper is None and self.upper_inclusive is not None
+        ):
+            return False
         above = self.lower is None or level > self.lower or (level == self.lower and self.lower_inclusive)
         below = self.upper is None or level < self.upper or (level == self.upper and self.upper_inclusive)
         return bool(above and below)

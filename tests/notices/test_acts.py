@@ -38,7 +38,8 @@ def events(body, subject, **cover):
         ),
         (
             "Sospensione",
-            f"Borsa Italiana, vista la nota del 9 aprile 2024,\n\nDISPONE\n\nla sospensione di {SHARES} da domani.",
+            "Borsa Italiana, vista la nota del 9 aprile 2024,\n\nDISPONE\n\n"
+            f"la sospensione di {SHARES} da domani.",
             "suspension",
             [("suspension", 11, None)],
         ),
@@ -56,19 +57,22 @@ def events(body, subject, **cover):
         ),
         (
             "Revoca dalla quotazione",
-            f"A decorrere dalla seduta del 18 aprile 2024 {SHARES} saranno revocate dalla quotazione, previa sospensione per le sedute del 16 e 17 aprile 2024.",
+            f"A decorrere dalla seduta del 18 aprile 2024 {SHARES} saranno revocate dalla quotazione, "
+            "previa sospensione per le sedute del 16 e 17 aprile 2024.",
             "delisting",
             [("delisting", 18, None), ("suspension", 16, 17)],
         ),
         (
             "Revoca dalla quotazione",
-            f"È disposta la revoca di {SHARES}, previa sospensione nelle sedute del 16 aprile e del 17 aprile, a partire dal 18 aprile 2024.",
+            f"È disposta la revoca di {SHARES}, previa sospensione nelle sedute del 16 aprile e del 17 "
+            "aprile, a partire dal 18 aprile 2024.",
             "delisting",
             [("suspension", 16, 17), ("delisting", 18, None)],
         ),
         (
             "Esclusione dalle negoziazioni",
-            f"L'ultimo giorno di negoziazione sarà il 15 aprile 2024 e {SHARES} saranno escluse dalle negoziazioni con decorrenza da martedì 16 aprile 2024.",
+            f"L'ultimo giorno di negoziazione sarà il 15 aprile 2024 e {SHARES} saranno escluse dalle "
+            "negoziazioni con decorrenza da martedì 16 aprile 2024.",
             "delisting",
             [("delisting", 16, None)],
         ),
@@ -117,7 +121,10 @@ def test_a_printed_weekday_is_checked_and_the_date_stays(weekday, expected):
 
 @pytest.mark.parametrize(("day", "expected"), [(11, []), (12, ["language_mismatch"])])
 def test_the_italian_date_prevails_over_the_english(day, expected):
-    body = f"Si comunica che dal giorno 11 aprile 2024 {SHARES} sono sospese.\n\nThe shares (ISIN {FIRST}) are suspended from the session of {day} April 2024."
+    body = (
+        f"Si comunica che dal giorno 11 aprile 2024 {SHARES} sono sospese.\n\n"
+        f"The shares (ISIN {FIRST}) are suspended from the session of {day} April 2024."
+    )
     notice = parse(body, "Sospensione")
     assert (codes(notice), [event.date.day for event in notice.events], notice.languages) == (
         expected,
@@ -128,7 +135,8 @@ def test_the_italian_date_prevails_over_the_english(day, expected):
 
 def test_securities_in_a_list_share_the_terms_in_prose():
     body = (
-        "Le obbligazioni emesse da Alfa Finanza S.p.A. saranno rimborsate alla pari in data 30 aprile 2024:\n\n"
+        "Le obbligazioni emesse da Alfa Finanza S.p.A. saranno rimborsate alla pari in data 30 aprile "
+        "2024:\n\n"
         f'- "Alfa 3% 2020-2026" (ISIN {FIRST});\n- "Alfa TV 2021/2027" (Isin: {SECOND}).\n\n'
         "L'ultimo giorno di negoziazione sarà il 25 aprile 2024."
     )
@@ -146,7 +154,10 @@ def test_securities_in_a_list_share_the_terms_in_prose():
 
 
 def test_a_class_that_does_not_trade_is_no_instrument():
-    body = f"Da domani {SHARES} e i warrant Alfa (ISIN {SECOND}) sono sospesi. Le azioni a voto plurimo (ISIN {THIRD}) non sono negoziabili."
+    body = (
+        f"Da domani {SHARES} e i warrant Alfa (ISIN {SECOND}) sono sospesi. "
+        f"Le azioni a voto plurimo (ISIN {THIRD}) non sono negoziabili."
+    )
     expected = {
         "instruments": [{"isin": FIRST, "type": "share"}, {"isin": SECOND, "type": "warrant"}],
         "isins": [FIRST, SECOND, THIRD],
@@ -156,8 +167,10 @@ def test_a_class_that_does_not_trade_is_no_instrument():
 
 def test_an_issuers_barrier_letter_takes_its_kind_from_the_exchanges_order():
     body = (
-        "Dal giorno 12 aprile 2024 Borsa Italiana dispone la cancellazione dal Listino Ufficiale delle serie sotto indicate.\n\n"
-        'Con la presente Alfa Issuance B.V. (l\'"Emittente") informa che il livello di barriera è stato toccato.\n\n'
+        "Dal giorno 12 aprile 2024 Borsa Italiana dispone la cancellazione dal Listino Ufficiale delle "
+        "serie sotto indicate.\n\n"
+        'Con la presente Alfa Issuance B.V. (l\'"Emittente") informa che il livello di barriera è stato '
+        "toccato.\n\n"
     ) + table(
         "Codice Isin | Sottostante | Stop Loss | Prezzo rilevato", f"{FIRST} | FTSE MIB | 17391 | 17380,5"
     )
@@ -178,7 +191,10 @@ def test_an_issuers_barrier_letter_takes_its_kind_from_the_exchanges_order():
 
 
 def test_a_relayed_release_orders_nothing():
-    body = f"Il consiglio ha deliberato un aumento di capitale. Dal 15 aprile 2024 {SHARES} potranno essere sospese."
+    body = (
+        f"Il consiglio ha deliberato un aumento di capitale. Dal 15 aprile 2024 {SHARES} potranno essere "
+        "sospese."
+    )
     notice = parse(body, "Aumento di capitale e sospensione della produzione", sender="ALFA", market="MTA")
     assert (
         differences(

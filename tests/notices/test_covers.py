@@ -40,10 +40,10 @@ def test_the_boxes_read_however_a_converter_left_them(boxes):
         + CLOSING,
         "Mittente del comunicato: BORSA ITALIANA\nSocietà oggetto dell’Avviso: ALFA\n"
         "Testo del comunicato\nSi veda allegato.\nOggetto: Varie\n\nDisposizioni della Borsa\n",
-        "Mittente del comunicato\nSocieta' oggetto\ndell'Avviso\nOggetto\n\n:\n:\n\nBORSA ITALIANA\nALFA\n\n:\n\nVarie\n\n"
-        + CLOSING,
-        "Mittente del comunicato :\nSocieta' oggetto dell'Avviso :\nOggetto :\n\nBORSA ITALIANA\n\nALFA\n\nVarie\n\n"
-        + CLOSING,
+        "Mittente del comunicato\nSocieta' oggetto\ndell'Avviso\nOggetto\n\n:\n:\n\nBORSA ITALIANA\nALFA\n\n"
+        ":\n\nVarie\n\n" + CLOSING,
+        "Mittente del comunicato :\nSocieta' oggetto dell'Avviso :\nOggetto :\n\nBORSA ITALIANA\n\nALFA\n\n"
+        "Varie\n\n" + CLOSING,
         "Mittente del comunicato :\nSocieta' oggetto dell'Avviso :\nOggetto :\nBORSA ITALIANA\nALFA\nVarie\n"
         + CLOSING,
     ],
@@ -121,7 +121,8 @@ def test_the_english_form_of_euronext_is_a_notice():
     "text",
     [
         "AVVISO RIGUARDANTE I TITOLI DI STATO\n\nLe prenotazioni si ricevono allo sportello.",
-        "Informazione Regolamentata n. 20417-18-2022\nSocieta' : ALFA\nOggetto : Avviso n. 12 del 3 marzo 2022\nTesto del comunicato\n",
+        "Informazione Regolamentata n. 20417-18-2022\nSocieta' : ALFA\nOggetto : Avviso n. "
+        "12 del 3 marzo 2022\nTesto del comunicato\n",
         "AVVISO INTEGRATIVO n. 3 del 4 maggio 2012\n\nEmittente: Alfa S.p.A.\nCodice ISIN: IT0009900017",
     ],
 )
@@ -131,7 +132,10 @@ def test_a_look_alike_is_not_a_notice(text):
 
 
 def test_an_unknown_family_keeps_all_that_is_printed():
-    body = "Referente: Ufficio indici\n\n| Indice | Peso |\n|---|---|\n| Largo | 3,2 |\n\nSi veda l'Avviso n. 12 del 3 gennaio 2024 (IT0009900017)."
+    body = (
+        "Referente: Ufficio indici\n\n| Indice | Peso |\n|---|---|\n| Largo | 3,2 |\n\nSi veda l'Avviso n. "
+        "12 del 3 gennaio 2024 (IT0009900017)."
+    )
     expected = {
         "kind": "other",
         "references": [{"relation": "cites", "id": "bit:2024:12"}],

@@ -8,7 +8,8 @@ OPENING = (
 )
 FOLLOW_UP = "INTEGRAZIONE AVVISO N. 9000 DEL 3 APRILE 2024"
 RETELLING = (
-    "Ad integrazione dell'Avviso n. 9000 del 3 aprile 2024, relativo all'avvio della fase di conclusione dei contratti "
+    "Ad integrazione dell'Avviso n. 9000 del 3 aprile 2024, relativo all'avvio della fase di conclusione "
+    "dei contratti "
     'condizionati all\'emissione del "Alfa Valore 23 aprile 2024 - 23 aprile 2030", '
 )
 STEPS = [{"first_year": 1, "last_year": 3, "rate": "2.10"}, {"first_year": 4, "last_year": 6, "rate": "2.50"}]
@@ -26,7 +27,8 @@ def opened(lines):
     [
         ("", {"number": 1, "start": "2024-04-15", "end": "2024-04-19"}),
         (
-            "Modalità di distribuzione: negoziazione continua dalle 9.00 alle 17.30, l'ultimo giorno fino alle ore 13:00; non è previsto riparto",
+            "Modalità di distribuzione: negoziazione continua dalle 9.00 alle 17.30, "
+            "l'ultimo giorno fino alle ore 13:00; non è previsto riparto",
             {
                 "mechanism": "continuous",
                 "opens": "09:00:00",
@@ -40,11 +42,13 @@ def opened(lines):
             {"closes": "17:30:00", "closes_on_last_day": "13:00:00"},
         ),
         (
-            "Proposte di negoziazione inseribili dagli altri operatori: ordini con limite di prezzo e parametro ENE; non sono ammessi ordini GTC",
+            "Proposte di negoziazione inseribili dagli altri operatori: ordini con limite di prezzo e "
+            "parametro ENE; non sono ammessi ordini GTC",
             {"order_types": ["limit"], "time_in_force": ["IOC"]},
         ),
         (
-            "Operatori incaricati dall'Emittente alla distribuzione: Dealer: BETA S.P.A. (codice operatore IT0001)\nCo-dealer: GAMMA SIM (codice operatore IT0002)",
+            "Operatori incaricati dall'Emittente alla distribuzione: Dealer: BETA S.P.A. "
+            "(codice operatore IT0001)\nCo-dealer: GAMMA SIM (codice operatore IT0002)",
             {
                 "dealers": [
                     {"name": "BETA S.P.A.", "code": "IT0001", "role": "dealer"},
@@ -53,7 +57,8 @@ def opened(lines):
             },
         ),
         (
-            "Dealer: BETA S.P.A. (codice operatore IT0001) e DELTA S.P.A. (codice operatore IT0003)\nCo-dealer: GAMMA SIM (codice operatore IT0002)",
+            "Dealer: BETA S.P.A. (codice operatore IT0001) e DELTA S.P.A. (codice operatore IT0003)\n"
+            "Co-dealer: GAMMA SIM (codice operatore IT0002)",
             {
                 "dealers": [
                     {"name": "BETA S.P.A."},
@@ -98,8 +103,10 @@ def test_a_lot_stated_for_a_phase_stays_on_the_phase(lines):
 
 def test_the_terms_of_the_whole():
     notice = opened(
-        'Titolo: "Up to EUR 200,000,000 Notes due 2030"\nPrezzo di Emissione: 100\nData di regolamento: 23/04/2024\n'
-        "Mercato e comparto di negoziazione: i contratti sono garantiti da Euronext Clearing\nTasso di interesse: non inferiore al 3%"
+        'Titolo: "Up to EUR 200,000,000 Notes due 2030"\nPrezzo di Emissione: 100\n'
+        "Data di regolamento: 23/04/2024\n"
+        "Mercato e comparto di negoziazione: i contratti sono garantiti da Euronext Clearing\n"
+        "Tasso di interesse: non inferiore al 3%"
     )
     whole = {
         "maximum_amount": "200000000",
@@ -114,7 +121,8 @@ def test_the_terms_of_the_whole():
 @pytest.mark.parametrize(
     "rates",
     [
-        "\n\nTassi cedolari definitivi: 2,10% per il primo, secondo e terzo anno; 2,50% dal 4° al 6° anno. Premio fedeltà: 0,5%",
+        "\n\nTassi cedolari definitivi: 2,10% per il primo, secondo e terzo anno; 2,50% dal 4° al 6° anno. "
+        "Premio fedeltà: 0,5%",
         "\n\nTassi cedolari definitivi: per i primi tre anni 2,10%, per i successivi tre anni 2,50%",
         "si comunicano i tassi definitivi:\n\n- 2,10% per i primi 3 anni;\n- 2,50% per i restanti 3 anni.",
         "si comunicano i tassi definitivi:\n\nDal 1° al 3° anno: 2,10%\nDal 4° al 6° anno: 2,50%",
@@ -151,7 +159,8 @@ def test_a_promise_of_step_up_rates_points_at_the_steps():
             None,
         ),
         (
-            "si comunica:\n\nInteresse annuo lordo reale minimo: 1,4%\n\nAllegato:\n\nDecreto. Scadenza: 3 maggio 2031",
+            "si comunica:\n\nInteresse annuo lordo reale minimo: 1,4%\n\nAllegato:\n\nDecreto. "
+            "Scadenza: 3 maggio 2031",
             {"minimum_coupon_rate": "1.4", "maturity_date": None},
             None,
         ),
@@ -161,7 +170,8 @@ def test_a_promise_of_step_up_rates_points_at_the_steps():
             {"start": None, "end": "2024-04-26"},
         ),
         (
-            "il Periodo, la cui fine era originariamente prevista per il 19 aprile 2024, si chiude anticipatamente oggi.",
+            "il Periodo, la cui fine era originariamente prevista per il 19 aprile 2024, "
+            "si chiude anticipatamente oggi.",
             {},
             {"end": "2024-04-10"},
         ),

@@ -12,8 +12,10 @@ def listed(body, subject=CERTIFICATES, market="SeDeX"):
 
 def test_every_column_of_a_series_fills_its_key():
     rows = table(
-        "Serie | Isin | Sigla SIA | Descrizione | Sottostante | Cod. Isin Sottostante | Facoltà | Strike | Scad. | Multiplo | Ammontare | Lotto Neg. | N.Lotti M.M.",
-        f"1 | {FIRST} | UA12 | ALF C 3,5 | Beta | {THIRD} | Call | 3,5 | 02/03/26 | 0,1 | 1000000 | 100 | 250",
+        "Serie | Isin | Sigla SIA | Descrizione | Sottostante | Cod. "
+        "Isin Sottostante | Facoltà | Strike | Scad. | Multiplo | Ammontare | Lotto Neg. | N.Lotti M.M.",
+        f"1 | {FIRST} | UA12 | ALF C 3,5 | Beta | {THIRD} | Call | 3,5 | 02/03/26 | 0,1 | 1000000 | 100 | "
+        "250",
     )
     terms = {
         "isin": FIRST, "type": "covered_warrant", "trading_code": "UA12", "short_name": "ALF C 3,5", "underlying": "Beta",
@@ -72,7 +74,10 @@ def test_a_column_for_each_security():
 
 
 def test_a_value_scoped_to_some_series_stays_with_them():
-    sheet = "Modalità di esercizio: europeo limitatamente alle serie dalla 1 alla 2; americano limitatamente alla serie 3\n\n"
+    sheet = (
+        "Modalità di esercizio: europeo limitatamente alle serie dalla 1 alla 2; "
+        "americano limitatamente alla serie 3\n\n"
+    )
     notice = listed(
         sheet + table("Serie | Isin | EMS", f"1 | {FIRST} | 5", f"2 | {SECOND} | 5", f"3 | {THIRD} | 5")
     )
@@ -80,9 +85,13 @@ def test_a_value_scoped_to_some_series_stays_with_them():
 
 
 def test_a_mixed_notice_types_each_fund_by_its_isin():
-    sheet = f"Tipo strumento: relativamente agli strumenti {FIRST} :ETC - Exchange Traded Commodity\nrelativamente agli strumenti {SECOND} :ETN - Exchange Traded Note\n\n"
+    sheet = (
+        f"Tipo strumento: relativamente agli strumenti {FIRST} :ETC - Exchange Traded Commodity\n"
+        f"relativamente agli strumenti {SECOND} :ETN - Exchange Traded Note\n\n"
+    )
     rows = table(
-        "Denominazione/Long Name | Codice ISIN | Valuta denominazione | Differenziale Massimo di prezzo | TER commissioni totali annue",
+        "Denominazione/Long Name | Codice ISIN | Valuta denominazione | Differenziale Massimo di prezzo | "
+        "TER commissioni totali annue",
         f"ALFA ORO | {FIRST} | USD | 2,5 % | 0,2 %",
         f"ALFA CAMBI | {SECOND} | USD | 3 % | 0,39 %",
     )

@@ -150,7 +150,8 @@ def test_stacked_labels_with_a_value_missing_are_left_unread():
 
 def test_an_attachment_gives_only_its_isins():
     notice = bond(
-        f"\nCONDIZIONI DEFINITIVE\n\nScadenza: 12 aprile 2030\nCodice ISIN: {SECOND}\nSi veda l'Avviso n. 5 del 3 gennaio 2024."
+        f"\nCONDIZIONI DEFINITIVE\n\nScadenza: 12 aprile 2030\nCodice ISIN: {SECOND}\nSi veda l'Avviso n. "
+        "5 del 3 gennaio 2024."
     )
     assert (
         differences(
@@ -172,8 +173,10 @@ def test_a_sheet_in_a_ruled_frame_is_a_sheet():
 
 def test_a_coupon_in_sentences():
     body = (
-        f'Per il prestito "Alfa TV 2020/2026" (ISIN {FIRST}) la cedola n. 9, relativa al periodo dal 15/04/2024 al 15/07/2024, '
-        "è pagabile il 15/07/2024. Il tasso annuo lordo è pari al 4,12% e il tasso periodale lordo è pari all'1,04144%."
+        f'Per il prestito "Alfa TV 2020/2026" (ISIN {FIRST}) la cedola n. 9, '
+        "relativa al periodo dal 15/04/2024 al 15/07/2024, "
+        "è pagabile il 15/07/2024. Il tasso annuo lordo è pari al 4,12% e il tasso periodale lordo è pari "
+        "all'1,04144%."
     )
     coupon = {
         "number": 9,

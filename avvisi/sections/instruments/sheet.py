@@ -57,8 +57,10 @@ def _entries(body: Body, sheet: Sheet) -> list[Entry]:
             if scoped := split_scopes(key, item, body.values):
                 sheet.scoped += scoped
                 item.claimed = True
-            # A label whose value is lost still shows where a security's fields begin.
-            elif terms := _terms(key, item, entries, body) if item.paired else {key: None}:
+            elif not item.paired:
+                # A label whose value is lost still shows where a security's fields begin.
+                entries.append(Entry(key, {key: None}, after_heading=_heading(before) is not None))
+            elif terms := _terms(key, item, entries, body):
                 entries.append(Entry(key, terms, after_heading=_heading(before) is not None))
                 item.claimed = any(is_stated(node) or is_promised(node) for node in terms.values())
     return entries + _steps_in_fields(body)

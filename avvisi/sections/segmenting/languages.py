@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from itertools import accumulate, groupby
+from itertools import groupby
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import Passage
@@ -39,8 +39,10 @@ def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], d
 
 
 def _split_halves(items: list[Item], hints: list[Language | None], sure: list[Language | None]) -> None:
-    """Italian sheets have English labels too, so one opens the English half only if English prose comes next."""
-    coming = list(accumulate(reversed(sure), lambda later, own: own or later))[::-1]
+    """Italian sheets have English labels too: one opens the English half only if English prose is next."""
+    coming = sure.copy()
+    for place in reversed(range(len(coming) - 1)):
+        coming[place] = coming[place] or coming[place + 1]
     current: Language = "it"
     for item, hint, next_prose in zip(items, hints, coming, strict=True):
         if hint and hint == next_prose and not isinstance(item, Grid):

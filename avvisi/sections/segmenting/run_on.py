@@ -105,16 +105,17 @@ def _round_bare_labels(text: Passage, labels: list[BareLabel]) -> Iterator[int]:
             role == "heading" and (words.isupper() or words.startswith(("Disp", "Testo")))
         ):
             yield from (start, end)
-        elif (
-            words.isupper()
-            and label.keys.get("instrument") in ("codes", "issuer", "isin")
-            and words != "ISIN"
-        ):
+        elif _stands_out(words, label, text.text[end : end + 2]):
             yield start
-        elif label.value == "code" and " " in words and text.text[end : end + 2].strip().isdigit():
-            yield start
-        elif not words.isupper() and len(words.split()) >= _FEWEST_BARE_WORDS and not words.islower():
-            yield start
+
+
+def _stands_out(words: str, label: Label, after: str) -> bool:
+    """Whether a label without a colon cannot be part of a sentence."""
+    if label.value == "code" and " " in words and after.strip().isdigit():
+        return True
+    if words.isupper():
+        return label.keys.get("instrument") in ("codes", "issuer", "isin") and words != "ISIN"
+    return len(words.split()) >= _FEWEST_BARE_WORDS and not words.islower()
 
 
 def _header_runs(
