@@ -163,7 +163,7 @@ def _engine(location: Location) -> sa.Engine:
     try:
         return sa.create_engine(location.url, connect_args=defaults, pool_pre_ping=True, max_overflow=-1)
     except ImportError:
-        raise MissingExtra("PostgreSQL needs psycopg: install avvisi with its `postgres` extra") from None
+        raise MissingExtra('PostgreSQL needs the `postgres` extra: pip install "psycopg[binary]"') from None
     except sa.exc.ArgumentError:
         raise StoreError("the URL's options are not valid", location.name) from None
 

@@ -25,7 +25,7 @@ def write_parquet(path: Path, columns: Columns, rows: Iterable[Row]) -> None:
         import pyarrow as pa
         import pyarrow.parquet as pq
     except ImportError as error:
-        raise MissingExtra("Parquet needs pyarrow: install avvisi with its extra `parquet`") from error
+        raise MissingExtra("Parquet needs the extra `parquet`: pip install pyarrow") from error
     types = {
         "text": pa.string(),
         "integer": pa.int64(),
