@@ -1,24 +1,9 @@
 """Small notices of each publisher, and the ways in which their text gets reshaped."""
 
-import textwrap
-
 import avvisi
+from tests.writing import codes, notice_text, wrapped
 
-_COVER = """AVVISO n.5120   14 Maggio 2021   {market}
-
-Mittente del comunicato : BORSA ITALIANA
-
-Societa' oggetto dell'Avviso : {company}
-
-Oggetto : {subject}
-
-Testo del comunicato
-
-Si veda allegato.
-
-Disposizioni della Borsa
-
-"""
+_COVER = {"number": 5120, "date": "14 Maggio 2021"}
 
 SHAPES = {
     "as written": lambda body: body,
@@ -32,18 +17,18 @@ SHAPES = {
 
 
 def _wrapped(body, width):
-    return "\n".join(textwrap.fill(line, width, break_on_hyphens=False) for line in body.splitlines())
+    return "\n".join(wrapped(line, width) for line in body.splitlines())
 
 
 def idem(body, event="extraordinary dividend", subject=None, company="OFFICINE BRENTA"):
     subject = (
         subject or f"IDEM - {event}: impact on stock option contracts on Officine Brenta ordinary shares"
     )
-    return _COVER.format(market="Idem", company=company, subject=subject) + body
+    return notice_text(body, subject, market="Idem", company=company, **_COVER)
 
 
 def cash_market(body, subject):
-    return _COVER.format(market="MTA", company="OFFICINE BRENTA", subject=subject) + body
+    return notice_text(body, subject, market="MTA", company="OFFICINE BRENTA", **_COVER)
 
 
 def clearing_house(body, title="FRAZIONAMENTO: IMPATTO SUI CONTRATTI DI OPZIONE SU AZIONI BRENTA (BRN)"):
@@ -80,4 +65,4 @@ def terms(text):
 
 
 def finding_codes(text):
-    return {finding.code for finding in avvisi.parse_text(text).findings}
+    return codes(avvisi.parse_text(text))

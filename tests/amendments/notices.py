@@ -1,20 +1,15 @@
 """Small amendments for the tests, and short ways to say what was read from them."""
 
-import textwrap
-
 import avvisi
+from tests.writing import notice_text
 
 SUBJECT = "Modifiche alle Istruzioni al Regolamento dei Mercati"
 OPENING = "Le modifiche illustrate nel presente Avviso entrano in vigore il 6 maggio 2024.\n\n"
 ENGLISH_OPENING = "The amendments described in this Notice will enter into force on 6 May 2024.\n\n"
 
 
-def text_of(body, subject=SUBJECT, date="10 Aprile 2024"):
-    return (
-        f"AVVISO n.9100 {date} ---\n\nMittente del comunicato : BORSA ITALIANA\n\n"
-        f"Societa' oggetto dell'Avviso : --\n\nOggetto : {subject}\n\n"
-        f"Testo del comunicato\n\nSi veda l'allegato.\n\nDisposizioni della Borsa\n\n{body}\n"
-    )
+def text_of(body, subject=SUBJECT):
+    return notice_text(body, subject, market="---", company="--")
 
 
 def parse(body, **cover):
@@ -23,20 +18,6 @@ def parse(body, **cover):
 
 def article(text, title="Prezzi delle proposte di negoziazione", number="IA.5.2.7"):
     return f"Articolo {number}\n({title})\n\n{text}\n\n"
-
-
-def table(*rows):
-    """A Markdown table, from rows whose cells are divided by bars."""
-    lines = [f"| {row} |" for row in rows]
-    return "\n".join([lines[0], "|" + " --- |" * (rows[0].count("|") + 1), *lines[1:]]) + "\n\n"
-
-
-def wrapped(text, width):
-    return "\n\n".join(textwrap.fill(part, width, break_on_hyphens=False) for part in text.split("\n\n"))
-
-
-def codes(notice):
-    return [finding.code for finding in notice.findings]
 
 
 def band(row):

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, codes, parse
+from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, parse
+from tests.writing import codes
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, codes, parse, table
+from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, parse
+from tests.writing import codes, table
 
 QUARTERS = [3, 6, 9, 12]
 

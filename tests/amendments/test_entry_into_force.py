@@ -4,7 +4,8 @@ import sys
 import pytest
 
 import avvisi
-from tests.amendments.notices import ENGLISH_OPENING, OPENING, codes, parse, text_of, wrapped
+from tests.amendments.notices import ENGLISH_OPENING, OPENING, parse, text_of
+from tests.writing import codes, wrapped
 
 
 def days(notice):
@@ -191,7 +192,7 @@ def test_a_rulebook_is_a_scope_only_beside_another():
 
 def test_a_wrong_year_in_the_summary_is_no_second_event():
     annex = "Le modifiche alle Istruzioni entrano in vigore il 6 maggio 2024.\n\n" + ENGLISH_OPENING
-    notice = avvisi.parse_text(text_of(annex).replace("Si veda l'allegato.", OPENING.replace("2024", "2019")))
+    notice = avvisi.parse_text(text_of(annex).replace("Si veda allegato.", OPENING.replace("2024", "2019")))
     assert (days(notice), codes(notice)) == (["2024-05-06"], ["language_mismatch"])
 
 
@@ -262,7 +263,7 @@ def test_summary_on_the_cover_is_the_same_event():
         "Le modifiche alle Istruzioni entrano in vigore il 6 maggio 2024.\n\n"
         "The amendments to the Instructions will enter into force on 6 May 2024."
     )
-    notice = avvisi.parse_text(text_of(summary).replace("Si veda l'allegato.", summary))
+    notice = avvisi.parse_text(text_of(summary).replace("Si veda allegato.", summary))
     assert (days(notice), codes(notice)) == (["2024-05-06"], [])
 
 

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, codes, hours, parse, table
+from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, hours, parse
+from tests.writing import codes, table
 
 LEAD_IN = "1. Le negoziazioni si svolgono con i seguenti orari:\n\n"
 DAY = ["opening_auction 07:30:00 09:01:00", "continuous 09:01:00 17:50:00", "other 17:50:00 18:00:00"]

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, codes, parse, table, ticks
+from tests.amendments.notices import ENGLISH_OPENING, OPENING, article, parse, ticks
+from tests.writing import codes, table
 
 LEAD_IN = "1. I prezzi sono multipli dei seguenti valori:\n\n"
 
