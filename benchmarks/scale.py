@@ -25,6 +25,7 @@ import psutil
 
 from avvisi import Store
 from benchmarks.corpus import Generated, generate, write_files
+from benchmarks.targets import Targets
 
 MEGABYTE = 1_000_000
 SECONDS_BETWEEN_SAMPLES = 0.25
@@ -106,21 +107,6 @@ def milliseconds(query: Callable[[Generated], list[object]], notice: Generated) 
     if not query(notice):
         sys.exit(f"a query about {notice.id} found nothing")
     return (time.perf_counter() - began) * 1000
-
-
-class Targets:
-    def __init__(self) -> None:
-        self.missed = 0
-
-    def at_most(self, name: str, value: float, limit: float, unit: str) -> None:
-        self._report(name, f"{value:.2f}{unit}", f"at most {limit:g}{unit}", value <= limit)
-
-    def at_least(self, name: str, value: float, limit: float, unit: str) -> None:
-        self._report(name, f"{value:.2f}{unit}", f"at least {limit:g}{unit}", value >= limit)
-
-    def _report(self, name: str, value: str, target: str, met: bool) -> None:
-        self.missed += not met
-        print(f"  {name:42}{value:>12}   {target:18}{'met' if met else 'MISSED'}", flush=True)
 
 
 def measure_growth(folder: Path, db: str, small: int, large: int, jobs: int | None, targets: Targets) -> None:

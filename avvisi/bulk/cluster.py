@@ -30,7 +30,7 @@ class Cluster:
         try:
             import distributed
         except ImportError as error:
-            raise MissingExtra("a cluster needs Dask: install avvisi with its extra `dask`") from error
+            raise MissingExtra('a cluster needs the extra `dask`: pip install "dask[distributed]"') from error
         self._dask: Any = distributed
         self._address = address
         self._job = job

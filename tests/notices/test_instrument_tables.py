@@ -18,8 +18,9 @@ def test_every_column_of_a_series_fills_its_key():
         "250",
     )
     terms = {
-        "isin": FIRST, "type": "covered_warrant", "trading_code": "UA12", "short_name": "ALF C 3,5", "underlying": "Beta",
-        "option_type": "call", "strike": "3.5", "maturity_date": "2026-03-02", "parity": "0.1", "quantity": "1000000",
+        "isin": FIRST, "type": "covered_warrant", "trading_code": "UA12", "short_name": "ALF C 3,5",
+        "option_type": "call", "strike": "3.5", "maturity_date": "2026-03-02", "parity": "0.1",
+        "underlying": "Beta", "quantity": "1000000",
         "minimum_lot": "100", "ems": None, "exercise_style": "american", "first_trading_date": "2024-04-12",
     }  # fmt: skip
     notice = listed(
