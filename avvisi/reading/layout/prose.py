@@ -28,7 +28,9 @@ def read_prose(lines: list[Line]) -> list[Heading | Paragraph]:
 def _opens_block(above: Run, run: Run, line_above: Line, line: Line, width: float) -> bool:
     before, text = above.text.text, run.text.text
     if line.page != line_above.page:
-        goes_on = text[0].islower() or ends_open(before) or not had_room(above, run, width)
+        if ends_open(before):
+            return above.bold != run.bold
+        goes_on = text[0].islower() or not had_room(above, run, width)
         return not goes_on or len(before) < _FULL_LINE or before[-1] in ".:;!?" or above.bold != run.bold
     if line.space_above > PARAGRAPH_GAP:
         return True

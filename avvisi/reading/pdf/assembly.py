@@ -27,7 +27,7 @@ _BLANK_LINE = 2.0
 
 def assemble(pages: list[Page], page_count: int, vocabulary: Vocabulary) -> tuple[list[Block], Transcript]:
     contents = [page_contents(page) for page in pages]
-    set_furniture_aside(contents, page_count)
+    set_furniture_aside(contents, page_count, vocabulary)
     writer = _Writer(Transcript(pages), vocabulary, _leading(contents))
     for number, page in enumerate(contents, 1):
         writer.add_page(number, page)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from avvisi.reading.pdf.columns import read_columns_in_turn
-from avvisi.reading.pdf.grids import Grid, find_grids
+from avvisi.reading.pdf.grids import SNAP, Grid, find_grids
 from avvisi.reading.pdf.page import Page, Word
 from avvisi.reading.pdf.rows import Row, group_rows
 from avvisi.reading.pdf.unruled_rows import part_unruled_rows
@@ -12,6 +12,7 @@ _LETTER_MIDDLE = 0.3
 """In ems above the baseline."""
 _LOWEST_PANEL = 40.0
 """In points. A lower frame is a form's field."""
+_SMALLEST_PICTURED = 150.0
 
 
 @dataclass(slots=True)
@@ -35,10 +36,9 @@ def page_contents(page: Page) -> Contents:
     loose, sideways = page.words, page.sideways
     grids = find_grids(page)
     boxed: list[tuple[Grid, list[Row | FilledGrid]]] = []
+    holders = [grid for grid in grids if grid.is_table or _is_panel(grid, grids)] + _pictured_panels(page)
     # Smallest first, so that a table within a table keeps its words.
-    for grid in sorted(grids, key=lambda grid: grid.ys[-1] - grid.ys[0]):
-        if not grid.is_table and not _is_panel(grid, grids):
-            continue
+    for grid in sorted(holders, key=lambda grid: grid.ys[-1] - grid.ys[0]):
         cells, loose = _share_out(loose, grid)
         turned, sideways = _share_out(sideways, grid)
         rows = {cell: group_rows(words) for cell, words in cells.items()}
@@ -68,6 +68,20 @@ def _is_panel(frame: Grid, grids: list[Grid]) -> bool:
         and (other.ys[0], other.ys[-1]) != (frame.ys[0], frame.ys[-1])
         for other in grids
     )
+
+
+def _pictured_panels(page: Page) -> list[Grid]:
+    """Word prints its text boxes as pictures under their text. The tiles of a scan leave no gap."""
+    tall = [box for box in page.pictures if min(box[2] - box[0], box[3] - box[1]) > _SMALLEST_PICTURED]
+    return [
+        Grid([left, right], [top, bottom], [[0]])
+        for left, top, right, bottom in tall
+        if any(
+            max(other[0] - right, left - other[2]) > SNAP
+            and min(other[3], bottom) - max(other[1], top) > _SMALLEST_PICTURED
+            for other in tall
+        )
+    ]
 
 
 def _share_out(words: list[Word], grid: Grid) -> tuple[dict[int, list[Word]], list[Word]]:

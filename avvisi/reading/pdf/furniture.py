@@ -4,16 +4,20 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
+from avvisi.reading.document import Vocabulary
 from avvisi.reading.pdf.contents import Contents, FilledGrid
-from avvisi.reading.pdf.rows import Row, spell
+from avvisi.reading.pdf.rows import Row, spell, split_runs
 
 _MARGIN = 0.13
 """The share of a page's height, at its top and at its bottom, in which they stand."""
+_BEYOND_BODY = 0.06
+"""The share that the body leaves free."""
 _MOST_LINES = 5
 _SET_APART = 1.7
 """In ems, from baseline to baseline: they stand further than this from the body."""
 _SAME_PLACE = 4.0
 """In points, from page to page."""
+_SAME_EDGE = 0.5
 
 _NUMBER = re.compile(r"(?<![\d.,])\d{1,4}(?![.,]?\d)")
 _PAGE_NUMBER = re.compile(
@@ -30,7 +34,7 @@ class _Candidate(NamedTuple):
     """Its distance from the nearer edge."""
 
 
-def set_furniture_aside(pages: list[Contents], page_count: int) -> None:
+def set_furniture_aside(pages: list[Contents], page_count: int, vocabulary: Vocabulary) -> None:
     """Move them out of each page's body. The first page keeps its header, which may be a letterhead."""
     for at_top in (True, False):
         candidates = [_candidates(page, number, at_top) for number, page in enumerate(pages, 1)]
@@ -39,6 +43,7 @@ def set_furniture_aside(pages: list[Contents], page_count: int) -> None:
             count = 0
             for place, candidate in enumerate(own, 1):
                 running = id(candidate.row) in repeated and not (at_top and candidate.page == 1)
+                running = running and not _is_data(candidate, page, repeated, vocabulary)
                 if not running and not _is_page_number(candidate, page_count):
                     break
                 if _is_set_apart(page, place, at_top):
@@ -82,6 +87,25 @@ def _repeated(candidates: list[_Candidate], page_count: int) -> set[int]:
             if len({candidate.page for candidate in level}) >= max(2, min((page_count - 1) // 3, 4)):
                 repeated.update(id(candidate.row) for candidate in level)
     return repeated
+
+
+def _is_data(candidate: _Candidate, page: Contents, repeated: set[int], vocabulary: Vocabulary) -> bool:
+    """Sheets of one design, a page each, repeat their first and last rows as a header or footer does."""
+    if candidate.inset < _BEYOND_BODY * page.height:
+        return False
+    first, *rest = split_runs(candidate.row)
+    label, _, value = spell(first).partition(":")
+    if (rest or value) and vocabulary.is_label(label):
+        return True
+    others = [
+        split_runs(row) for row in page.body if rest and isinstance(row, list) and id(row) not in repeated
+    ]
+    return any(
+        len(runs) == 2
+        and abs(runs[0][0].left - first[0].left) < _SAME_EDGE
+        and abs(runs[1][0].left - rest[0][0].left) < _SAME_EDGE
+        for runs in others
+    )
 
 
 def _is_page_number(candidate: _Candidate, page_count: int) -> bool:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from operator import attrgetter
 
-from avvisi.reading.document import Box
 from avvisi.reading.pdf.page import Page, Rule
 
 SNAP = 3.0
@@ -111,7 +110,7 @@ def _grid(horizontals: list[Rule], verticals: list[Rule]) -> Grid | None:
         width = len(xs) - 1
         cells = [list(range(row * width, (row + 1) * width)) for row in range(len(ys) - 1)]
     else:
-        xs, ys, cells = _number_cells(_merged_cells(horizontals, verticals))
+        xs, ys, cells = _merged_cells(horizontals, verticals)
     return Grid(xs, ys, cells, open_top, open_bottom)
 
 
@@ -134,26 +133,38 @@ def _all_span(rules: list[Rule], start: float, end: float) -> bool:
     return all(rule.start <= start + SNAP and rule.end >= end - SNAP for rule in rules)
 
 
-def _merged_cells(horizontals: list[Rule], verticals: list[Rule]) -> list[Box]:
-    from pdfplumber.table import edges_to_intersections, intersections_to_cells
+def _merged_cells(
+    horizontals: list[Rule], verticals: list[Rule]
+) -> tuple[list[float], list[float], list[list[int]]]:
+    """Places that no rule parts are one cell. A rule that parts nothing, as an underline, is left out."""
+    xs, ys = sorted({rule.at for rule in verticals}), sorted({rule.at for rule in horizontals})
+    width, height = len(xs) - 1, len(ys) - 1
+    walls, floors = _edges(verticals, xs, ys), _edges(horizontals, ys, xs)
+    cells = [[-1] * width for _ in range(height)]
+    for place in range(width * height):
+        waiting = [divmod(place, width)]
+        while waiting:
+            row, column = waiting.pop()
+            if cells[row][column] < 0:
+                cells[row][column] = place
+                waiting += [(row, x - (x == column)) for x in (column, column + 1) if (x, row) not in walls]
+                waiting += [(y - (y == row), column) for y in (row, row + 1) if (y, column) not in floors]
+    rows = [0, *(row for row in range(1, height) if cells[row] != cells[row - 1])]
+    columns = [0, *(x for x in range(1, width) if any(cells[row][x] != cells[row][x - 1] for row in rows))]
+    return (
+        [xs[column] for column in (*columns, width)],
+        [ys[row] for row in (*rows, height)],
+        [[cells[row][column] for column in columns] for row in rows],
+    )
 
-    edges = [{"orientation": "h", "x0": x0, "x1": x1, "top": y, "bottom": y} for y, x0, x1 in horizontals]
-    edges += [{"orientation": "v", "x0": x, "x1": x, "top": y0, "bottom": y1} for x, y0, y1 in verticals]
-    return intersections_to_cells(edges_to_intersections(edges, SNAP, SNAP))
 
-
-def _number_cells(boxes: list[Box]) -> tuple[list[float], list[float], list[list[int]]]:
-    xs = sorted({x for box in boxes for x in box[::2]})
-    ys = sorted({y for box in boxes for y in box[1::2]})
-    width = len(xs) - 1
-    cells = [list(range(row * width, (row + 1) * width)) for row in range(len(ys) - 1)]
-    # Largest first, so that a cell which lies within another keeps its place.
-    for left, top, right, bottom in sorted(boxes, key=lambda box: (box[0] - box[2]) * (box[3] - box[1])):
-        columns = range(bisect_left(xs, left), bisect_left(xs, right))
-        rows = range(bisect_left(ys, top), bisect_left(ys, bottom))
-        for row in rows:
-            cells[row][columns.start : columns.stop] = [rows.start * width + columns.start] * len(columns)
-    return xs, ys, cells
+def _edges(rules: list[Rule], levels: list[float], crossings: list[float]) -> set[tuple[int, int]]:
+    """Each level's number, with that of each stretch between two crossings that a rule covers there."""
+    return {
+        (bisect_left(levels, at), stretch)
+        for at, start, end in rules
+        for stretch in range(bisect_left(crossings, start - SNAP), bisect_right(crossings, end + SNAP) - 1)
+    }
 
 
 def _join_boxes(grids: list[Grid]) -> list[Grid]:

@@ -58,6 +58,7 @@ class Page:
     verticals: list[Rule] = field(default_factory=list)
     sideways: list[Word] = field(default_factory=list)
     """Whole lines that run in another direction, each as one word that fills the line's box."""
+    pictures: list[Box] = field(default_factory=list)
     turns: int = 0
     """Clockwise quarter turns from here to the page as displayed."""
     skew: float = 0.0

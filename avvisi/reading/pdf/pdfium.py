@@ -16,6 +16,7 @@ import pypdfium2.raw as raw
 
 from avvisi.errors import UnreadableDocument
 from avvisi.reading.document import Box
+from avvisi.reading.pdf.damage import is_truncated
 from avvisi.reading.pdf.page import UNKNOWN, Size
 
 LOCK = threading.RLock()
@@ -25,6 +26,7 @@ if hasattr(os, "register_at_fork"):
 LINE_END_HYPHEN = "\ufffe"
 """pdfium's mark for a hyphen together with the line break after it."""
 
+_MARK = re.compile(LINE_END_HYPHEN)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -69,14 +71,15 @@ class OpenPage:
         written = raw.FPDFText_GetText(self.text_handle, 0, count, buffer) - 1
         text = bytes(buffer)[: 2 * max(written, 0)].decode("utf-16-le", "replace")
         if len(text) == written == count:
-            return text
+            # A glyph that maps to nothing gets the same mark as a hyphen.
+            return _MARK.sub(lambda mark: self._character(mark.start()), text)
         return "".join([self._character(index) for index in range(count)])
 
     def _character(self, index: int) -> str:
         code = raw.FPDFText_GetUnicode(self.text_handle, index)
         if code == 2 and raw.FPDFText_IsHyphen(self.text_handle, index):
             return LINE_END_HYPHEN
-        return chr(code) if 0 < code <= 0x10FFFF else UNKNOWN
+        return chr(code) if 0 < code <= 0x10FFFF and chr(code) != LINE_END_HYPHEN else UNKNOWN
 
 
 def pair_surrogates(text: str) -> str:
@@ -90,8 +93,7 @@ class PdfFile:
     """An open PDF. The lock is held while a page is open, and free between pages."""
 
     def __init__(self, data: bytes) -> None:
-        # pdfium would rebuild what is left of a cut file, and show the lost pages as blank.
-        if data.rfind(b"startxref") <= data.rfind(b"endobj"):
+        if is_truncated(data):
             raise UnreadableDocument("the PDF is truncated: its end is missing")
         self.data = data
         with LOCK:
@@ -99,6 +101,7 @@ class PdfFile:
             if not self._handle:
                 raise UnreadableDocument(_failure(raw.FPDF_GetLastError()))
             self.page_count: int = raw.FPDF_GetPageCount(self._handle)
+            self.is_encrypted: bool = raw.FPDF_GetSecurityHandlerRevision(self._handle) >= 0
 
     def __enter__(self) -> "PdfFile":
         return self

@@ -1,6 +1,6 @@
 """Decides, page by page, where the words come from: pdfium, pdfplumber or OCR."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pypdfium2.raw as raw
 
@@ -8,7 +8,9 @@ from avvisi.errors import LimitExceeded, UnreadableDocument
 from avvisi.options import ParseOptions
 from avvisi.reading.document import Vocabulary
 from avvisi.reading.pdf.attachment import bare_text
+from avvisi.reading.pdf.damage import has_corrupt_content
 from avvisi.reading.pdf.drawings import Drawings
+from avvisi.reading.pdf.glyphs import is_copy
 from avvisi.reading.pdf.page import UNKNOWN, Page
 from avvisi.reading.pdf.pdfium import OpenPage, PdfFile
 from avvisi.reading.pdf.pdfium_drawings import read_drawings
@@ -25,6 +27,9 @@ _PAGE_PICTURE = 0.5
 _TEXT_PICTURE = 0.08
 """On a page without text, smaller pictures are logos."""
 _FEWEST_OUTLINES = 30
+_COMMON_WORDS = frozenset({"di", "del", "della", "dei", "delle", "il", "la", "le", "per", "the", "of", "and"})
+_LEAST_COMMON = 0.04
+"""Their share of the words of any page of Italian or English."""
 
 
 @dataclass(slots=True)
@@ -40,6 +45,8 @@ class Reading:
 def read_pages(file: PdfFile, vocabulary: Vocabulary, options: ParseOptions) -> Reading:
     if file.page_count > options.limits.pages:
         raise LimitExceeded(f"more than the limit of {options.limits.pages:,} pages (pages)")
+    if not file.is_encrypted and has_corrupt_content(file.data):
+        raise UnreadableDocument("the PDF is damaged: the compressed content of a page is corrupt")
     reader = _Reader(file, vocabulary, options)
     for number in range(1, file.page_count + 1):
         reader.add_page(number)
@@ -95,11 +102,16 @@ class _Reader:
         from avvisi.reading.pdf import plumber
 
         try:
-            return visible_page(*plumber.read_page(self._file.data, number), has_unknown=True)
+            page = visible_page(*plumber.read_page(self._file.data, number), has_unknown=True)
         except UnreadableDocument:
             if self._options.pdf_engine == "pdfplumber":
                 raise
             return first_reading
+        # Where a font does not name its letters, pdfminer takes their codes for ASCII, rightly or not.
+        if _is_gibberish(first_reading):
+            return page if _reads_as_language(page) else first_reading
+        _keep_unknown(first_reading, page)
+        return page
 
     def _scan(self, number: int, typed: Page) -> Page:
         """The page by OCR or, failing that, whatever text it has."""
@@ -129,6 +141,18 @@ def _is_gibberish(page: Page) -> bool:
         return False
     text = "".join([word.text for word in page.words])
     return text.count(UNKNOWN) > _MOSTLY_UNMAPPED * len(text)
+
+
+def _reads_as_language(page: Page) -> bool:
+    common = sum(word.text.lower() in _COMMON_WORDS for word in page.words)
+    return common > _LEAST_COMMON * len(page.words)
+
+
+def _keep_unknown(first_reading: Page, page: Page) -> None:
+    for unknown in [word for word in first_reading.words if UNKNOWN in word.text or word.doubtful]:
+        for word in page.words:
+            if is_copy(replace(word, text=unknown.text), unknown):
+                word.text, word.doubtful = unknown.text, unknown.doubtful
 
 
 def _is_picture(page: Page, drawings: Drawings) -> bool:

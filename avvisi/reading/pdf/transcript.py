@@ -4,7 +4,7 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from operator import attrgetter
 
 from avvisi.reading.cleaning import clean, join_wrapped
@@ -13,6 +13,7 @@ from avvisi.reading.passage import Passage
 from avvisi.reading.pdf.page import Page, Word, enclose
 from avvisi.reading.pdf.rows import Row, spell
 
+_NARROW = frozenset(".,;:!'’()/-ijltfI")
 _start = attrgetter("start")
 
 
@@ -141,17 +142,18 @@ class Transcript:
                 if left >= end:
                     break
                 if right > start:
-                    boxes.append(part_of_box(word.box, start - left, end - left, right - left))
+                    boxes.append(_part_of_box(word, start - left, end - left))
         return (number, self._pages[number - 1].displayed(enclose(boxes))) if boxes else None
 
 
-def part_of_box(box: Box, start: int, end: int, length: int) -> Box:
-    """The share of a word's box that some of its letters take, counting all as equally wide."""
-    if start <= 0 and end >= length:
-        return box
-    left, top, right, bottom = box
-    step = (right - left) / length
-    return left + step * max(start, 0), top, left + step * min(end, length), bottom
+def _part_of_box(word: Word, start: int, end: int) -> Box:
+    """The share of a word's box that some of its letters take, by an estimate of their widths."""
+    if start <= 0 and end >= len(word.text):
+        return word.box
+    left, top, right, bottom = word.box
+    edges = [0, *accumulate(1 if letter in _NARROW else 2 for letter in word.text)]
+    step = (right - left) / edges[-1]
+    return left + step * edges[max(start, 0)], top, left + step * edges[min(end, len(word.text))], bottom
 
 
 def _blank_out(piece: Piece) -> str:

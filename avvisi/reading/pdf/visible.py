@@ -3,6 +3,7 @@
 import re
 
 from avvisi.reading.document import Box
+from avvisi.reading.pdf.borders import part_at_borders
 from avvisi.reading.pdf.drawings import Drawings
 from avvisi.reading.pdf.glyphs import Paint, TextLayers
 from avvisi.reading.pdf.page import ASCENT, DESCENT, UNKNOWN, Page, Rule, Word, enclose, turn_box, turn_size
@@ -23,6 +24,8 @@ def visible_page(layers: TextLayers, drawings: Drawings, *, has_unknown: bool) -
             page.horizontals.append(Rule((top + bottom) / 2, left, right))
         else:
             page.verticals.append(Rule((left + right) / 2, top, bottom))
+    page.pictures = [turn_box(box, layers.size, turns) for box in drawings.pictures]
+    part_at_borders(page, layers.glyphs_of)
     mark_struck(page, layers.glyphs_of)
     for other_turns, words in directions.items():
         for row in group_rows(words):
