@@ -2,8 +2,10 @@
 
 import codecs
 import html.entities
+import itertools
 import quopri
 import re
+import textwrap
 import unicodedata
 from collections.abc import Callable
 from email.message import EmailMessage
@@ -17,11 +19,16 @@ OUTLOOK_HEADER = (
     "-----Messaggio originale-----\nDa: avvisi@example.com\nInviato: martedì 3 marzo 2026 09:15\n"
     "A: desk@example.org\nOggetto: I: avviso\n"
 )
+SIGNATURE = (
+    "-- \nUfficio titoli\nTel. 02 0000 0000\n\n"
+    "Questo messaggio è riservato ai destinatari. Se lo avete ricevuto per errore, cancellatelo.\n"
+)
 _LOOK_ALIKES = {
     **dict.fromkeys("‘’", "'"),
     **dict.fromkeys("“”", '"'),
     **dict.fromkeys("–—‑−•▪", "-"),
     "€": "EUR",
+    "×": "x",
     "≤": "<=",
     "≥": ">=",
     "…": "...",
@@ -73,10 +80,45 @@ def _tabs_for_spaces(text):
     )
 
 
-def _message(text, encoding, *, with_html=False):
+def _mixed_line_ends(text):
+    ends = itertools.cycle(["\r\n", "\n", "\n"])
+    return re.sub("\n", lambda _: next(ends), text)
+
+
+def _letter(text, **options):
     message = EmailMessage(SMTP)
     message["From"], message["To"], message["Subject"] = "avvisi@example.com", "desk@example.org", "I: avviso"
-    message.set_content(text, cte=encoding)
+    message.set_content(text, **options)
+    return message
+
+
+def _flowed(text):
+    """RFC 3676: a line that goes on ends in a space, and one that begins with a space gets another."""
+    lines = [
+        piece
+        for line in text.split("\n")
+        for piece in re.findall(r".{1,71}$|.{1,71} |\S+ ?|^$", line.rstrip(" "))
+    ]
+    stuffed = re.sub(r"(?m)^(?=[ >])", " ", "\n".join(lines))
+    return f"{MAIL_HEADER}Content-Type: text/plain; charset=UTF-8; format=flowed\n\n{stuffed}"
+
+
+def _attached(text):
+    message = _letter("Buongiorno,\n\nin allegato l'avviso di oggi.\n")
+    message.add_attachment(text.encode(), "application", "octet-stream", filename="avviso.txt")
+    message.set_boundary("part")
+    return bytes(message)
+
+
+def _web_archive(text):
+    message = _letter(_page(f"<pre>{html.escape(text)}</pre>"), subtype="html", cte="quoted-printable")
+    message.add_related("body { color: black }", subtype="css")
+    message.set_boundary("part")
+    return bytes(message)
+
+
+def _message(text, encoding, *, with_html=False):
+    message = _letter(text, cte=encoding)
     if with_html:
         message.add_alternative(_page(f"<pre>{html.escape(text)}</pre>"), subtype="html")
         message.set_boundary("part")
@@ -91,6 +133,12 @@ def _page(body):
 def _with_line_breaks(text):
     spaced = re.sub(r"(?m)^ | (?= )", "&nbsp;", html.escape(text)).replace("\t", "&#9;")
     return _page("<div>" + spaced.replace("\n", "<br>\n") + "</div>")
+
+
+def _in_divisions(text):
+    """As web mail writes it: an element for each line."""
+    lines = (re.sub("^ | (?= )", "&nbsp;", html.escape(line)) or "<br>" for line in text.split("\n"))
+    return _page("".join(f"<div>{line}</div>" for line in lines))
 
 
 def _with_named_entities(text):
@@ -111,11 +159,17 @@ WAYS: dict[str, Callable[[str], bytes]] = {
     "utf-32-be": lambda text: text.encode("utf-32-be"),
     "windows-1252": lambda text: _narrow(text, "cp1252"),
     "latin-1": lambda text: _narrow(text, "latin-1"),
+    "latin-9": lambda text: _narrow(text, "iso8859-15"),
+    "dos code page": lambda text: _narrow(text, "cp850"),
+    "mac roman": lambda text: _narrow(text.replace("\n", "\r"), "mac-roman"),
+    "bom written twice": lambda text: codecs.BOM_UTF8 + text.encode("utf-8-sig"),
     "notepad ansi": lambda text: _narrow(text.replace("\n", "\r\n"), "cp1252"),
     "notepad unicode": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
     "utf-8 misread as latin-1": _edited(lambda text: text.encode().decode("latin-1")),
+    "bom misread as latin-1": _edited(lambda text: text.encode("utf-8-sig").decode("latin-1")),
     "crlf": _replaced("\n", "\r\n"),
     "cr": _replaced("\n", "\r"),
+    "mixed line ends": _edited(_mixed_line_ends),
     "crlf converted twice": _replaced("\n", "\r\r\n"),
     "unicode line separators": _replaced("\n", "\u2028"),
     "dos end of file": _edited(lambda text: text + "\x1a"),
@@ -124,8 +178,12 @@ WAYS: dict[str, Callable[[str], bytes]] = {
     "trailing spaces": _replaced("\n", "  \n"),
     "trailing spaces trimmed": _substituted(r"(?m) +$", ""),
     "tabs for spaces": _edited(_tabs_for_spaces),
+    "indented by spaces": _edited(lambda text: textwrap.indent(text, "    ")),
+    "indented by a tab": _edited(lambda text: textwrap.indent(text, "\t")),
+    "in a code fence": _edited(lambda text: f"```\n{text}\n```\n"),
     "nfd accents": _edited(lambda text: unicodedata.normalize("NFD", text)),
     "apostrophes for accents": _edited(_apostrophes_for_accents),
+    "accents dropped": _edited(lambda text: re.sub("[\u0300\u0301]", "", unicodedata.normalize("NFD", text))),
     "non-breaking spaces": _replaced(" ", "\xa0"),
     "thin spaces": _substituted(r"(?<=\w) (?=\w)", "\u2009"),
     "narrow spaces by figures": _substituted(r"(?<=\d) | (?=\d)", "\u202f"),
@@ -141,10 +199,12 @@ WAYS: dict[str, Callable[[str], bytes]] = {
     "straight quotes": _edited(lambda text: re.sub("[“”]", '"', re.sub("[‘’]", "'", text))),
     "guillemets": _edited(lambda text: _curly_quotes(text).replace("“", "«").replace("”", "»")),
     "acute accents for apostrophes": _substituted("['’]", "´"),
+    "backticks for apostrophes": _substituted("['’]", "`"),
     "upper case": _edited(str.upper),
     "lower case": _edited(str.lower),
     "blank lines above": _edited(lambda text: "\n \n\n\n" + text),
     "page title above": _edited(lambda text: "Avvisi | Borsa Italiana\n\n" + text),
+    "front matter above": _edited(lambda text: f"---\ntitle: Avviso\ndate: 2026-03-03\n---\n\n{text}"),
     "mail header above": _edited(lambda text: f"{MAIL_HEADER}\n{text}"),
     "outlook header above": _edited(lambda text: f"{OUTLOOK_HEADER}\n{text}"),
     "quoted in a reply": _edited(lambda text: f"{MAIL_HEADER}\nPer conoscenza.\n\n{_quoted(text)}"),
@@ -153,7 +213,14 @@ WAYS: dict[str, Callable[[str], bytes]] = {
     "quoted-printable mail": lambda text: _message(text, "quoted-printable"),
     "base64 mail": lambda text: _message(text, "base64"),
     "multipart mail": lambda text: _message(text, "quoted-printable", with_html=True),
+    "flowed mail": _edited(_flowed),
+    "mail in a mailbox": lambda text: b"From - Tue Mar  3 09:15:00 2026\r\n" + _message(text, "8bit"),
+    "mail with a signature": _edited(lambda text: f"{MAIL_HEADER}\n{text}\n{SIGNATURE}"),
+    "attached to a mail": _attached,
+    "web archive": _web_archive,
     "html, preformatted": _edited(lambda text: _page(f"<pre>{html.escape(text)}</pre>")),
     "html, named entities": _edited(_with_named_entities),
     "html, line breaks": _edited(_with_line_breaks),
+    "html, a division a line": _edited(_in_divisions),
+    "html in windows-1252": lambda text: _with_line_breaks(text).encode("cp1252", "xmlcharrefreplace"),
 }

@@ -97,3 +97,13 @@ def test_a_message_without_text_says_what_to_do():
     message.add_attachment(b"\x00\x01", "application", "pdf")
     with pytest.raises(UnreadableDocument, match="save its attachment"):
         decode(bytes(message))
+
+
+@pytest.mark.parametrize("encoding", ["cp850", "mac-roman", "cp1252"])
+@pytest.mark.parametrize("text", ["da mercoledì 16", "la società", "non più tardi", "si può"])
+def test_one_accented_word_tells_the_code_page(text, encoding):
+    assert decode(text.encode(encoding)) == text
+
+
+def test_the_euro_of_latin_9():
+    assert decode("parità 1.000 €".encode("iso8859-15")) == "parità 1.000 €"

@@ -5,7 +5,7 @@ from typing import Literal
 
 from avvisi.errors import LimitExceeded
 from avvisi.options import Limits
-from avvisi.reading.cleaning import one_character_a_column
+from avvisi.reading.cleaning import one_character_a_column, substitute
 from avvisi.reading.document import Block, Document, Vocabulary
 from avvisi.reading.passage import Passage
 from avvisi.reading.text.columns import is_tab_separated, read_columns
@@ -15,6 +15,8 @@ from avvisi.reading.text.markdown import is_markdown, read_markdown
 from avvisi.reading.text.restoring import restore
 
 __all__ = ["decode", "read_text"]
+
+_INDENT = re.compile(r"^[ \t]*+(?=\S)", re.MULTILINE)
 
 
 def read_text(text: str, vocabulary: Vocabulary, limits: Limits) -> Document:
@@ -36,12 +38,26 @@ def read_text(text: str, vocabulary: Vocabulary, limits: Limits) -> Document:
 def _read_lines(
     source: Passage, vocabulary: Vocabulary, struck: list[Passage]
 ) -> tuple[Literal["text", "markdown"], list[Block]]:
-    source = one_character_a_column(source)
+    source = _without_margin(one_character_a_column(source))
     if is_markdown(source.text):
         return "markdown", read_markdown(source, vocabulary, struck)
     if is_tab_separated(source.text):
         return "text", read_markdown(source, vocabulary, struck)
     return "text", read_columns(source, vocabulary)
+
+
+def _without_margin(source: Passage) -> Passage:
+    """Take off the indent that all lines share, which would hide headings and add a column to tables."""
+    margins = set()
+    for indent in _INDENT.finditer(source.text):
+        if not indent[0]:
+            return source
+        margins.add(indent[0])
+    margin = min(margins, key=len, default="")
+    # Taking a tab from one line and a space from the next would shift their columns.
+    if not margin or not all(other.startswith(margin) for other in margins):
+        return source
+    return substitute(source, re.compile(f"(?m)^[ \\t]{{{len(margin)}}}"), "")
 
 
 def _page_starts(text: str) -> list[int]:

@@ -54,10 +54,10 @@ WINDOWS_1252 = "".join(bytes([code]).decode("cp1252", "ignore") or chr(code) for
 _UNDECODED_AS_1252 = {0xDC00 + code: WINDOWS_1252[code] for code in range(0x80, 0x100)}
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _WINDOWS_ACCENT = re.compile(rb"[\xe0\xe8\xe9\xec\xf2\xf9\xc0\xc8]")
-# "-tà" and "è", which hardly an Italian page lacks, in the code pages of DOS and of the old Macintosh.
+# "-tà", "è", "-edì", "più" and "può" on DOS and on the old Macintosh, and the latter's dash.
 _OLD_CODE_PAGES = (
-    ("cp850", re.compile(rb"(?:it|er|rr)\x85| \x8a ")),
-    ("mac-roman", re.compile(rb"(?:it|er|rr)\x88| \x8f ")),
+    ("cp850", re.compile(rb"(?:it|er|rr|iet|\bgi)\x85| \x8a |ed\x8d|\bpi\x97|\bpu\x95")),
+    ("mac-roman", re.compile(rb"(?:it|er|rr|iet|\bgi)\x88| [\x8f\xd0] |ed\x93 |\bpi\x9d|\bpu\x98")),
 )
 
 
@@ -105,4 +105,5 @@ def decode_narrow(data: bytes) -> str:
         for encoding, sign in _OLD_CODE_PAGES:
             if sign.search(data):
                 return data.decode(encoding)
-    return data.decode("latin-1").translate(WINDOWS_1252)
+    # Latin-9 has the euro where the others have "¤", a sign that nobody prints.
+    return data.decode("latin-1").translate(WINDOWS_1252).replace("¤", "€")

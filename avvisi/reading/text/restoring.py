@@ -5,7 +5,7 @@ import re
 from avvisi.reading.cleaning import substitute, verbatim
 from avvisi.reading.passage import Passage
 from avvisi.reading.text.decoding import WINDOWS_1252, decode_narrow
-from avvisi.reading.text.mail import undo_quoted_printable, unquote
+from avvisi.reading.text.mail import undo_quoted_printable, unflow, unquote, without_signature
 
 # CR CR LF is CR LF that was written in text mode once more.
 _LINE_END = re.compile("\r\r\n|\r\n?|[\v\x85\u2028\u2029]")
@@ -26,7 +26,7 @@ def restore(text: str) -> Passage:
     unescaped = undo_quoted_printable(source, decode_narrow)
     if unescaped is not source:
         source = _with_line_feeds(unescaped)
-    return unquote(source)
+    return unquote(without_signature(unflow(source)))
 
 
 def _with_line_feeds(source: Passage) -> Passage:
