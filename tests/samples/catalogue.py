@@ -53,14 +53,18 @@ def gist(notice):
 
 
 def assert_evidence_holds(notice, text):
-    """Every value has evidence, and all evidence is the text at its offsets."""
+    """Each value, an unclaimed table's cells apart, has evidence: the text at its offsets."""
     # The evidence of a promise stands under the pointer of the value promised.
     pointers = {
         value if pointer.startswith("/pending/") else pointer
         for pointer, value in values(notice).items()
-        if value != ""
+        if not pointer.startswith("/other_tables/")
     }
     assert pointers - notice.evidence.keys() == set()
+    assert_spans_hold(notice, text)
+
+
+def assert_spans_hold(notice, text):
     for pointer, evidence in notice.evidence.items():
         assert 0 <= evidence.start < evidence.end <= len(text), pointer
         assert evidence.text == text[evidence.start : evidence.end], pointer
