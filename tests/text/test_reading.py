@@ -89,3 +89,12 @@ def test_converter_output_keeps_its_figures_and_loses_its_markup():
         assert all(text[:at].endswith(("<sup>", "^")) for at in lost), path
         for mark in ("~~", "</", "\\", "$$", "|"):
             assert not any(mark in passage.text for passage in found), (path, mark)
+
+
+def test_a_margin_is_taken_off_the_first_line_of_a_page_too():
+    lines = ["Codice ISIN     Cedola", "IT0000000015    3,5", "IT0000000023    4"]
+    assert blocks("    Titoli\n\f" + "".join(f"    {line}\n" for line in lines))[-1] == [
+        ["Codice ISIN", "Cedola"],
+        ["IT0000000015", "3,5"],
+        ["IT0000000023", "4"],
+    ]

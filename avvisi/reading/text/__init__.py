@@ -16,7 +16,8 @@ from avvisi.reading.text.restoring import restore
 
 __all__ = ["decode", "read_text"]
 
-_INDENT = re.compile(r"^[ \t]*+(?=\S)", re.MULTILINE)
+_LINE_START = r"(?<![^\n\f])"
+_INDENT = re.compile(rf"{_LINE_START}[ \t]*+(?=\S)")
 
 
 def read_text(text: str, vocabulary: Vocabulary, limits: Limits) -> Document:
@@ -57,7 +58,7 @@ def _without_margin(source: Passage) -> Passage:
     # Taking a tab from one line and a space from the next would shift their columns.
     if not margin or not all(other.startswith(margin) for other in margins):
         return source
-    return substitute(source, re.compile(f"(?m)^[ \\t]{{{len(margin)}}}"), "")
+    return substitute(source, re.compile(f"{_LINE_START}{margin}"), "")
 
 
 def _page_starts(text: str) -> list[int]:
