@@ -160,13 +160,20 @@ def _acts_in(
                 body.values.date(sentence, mark, f"event_date.{lead}"),
                 body.values.date_in(until) if until else None,
             )
-            if undated and (lead == "from" or mark.start - undated[-1].end < _NEAR):
+            if undated and _reaches(undated[-1], mark, lead, body):
                 yield Act(_action(undated.pop()), *days)
             elif lead == "from" or mark.start < len("In data di "):
                 waiting, served = days, None
     if implied and undated:
         ends = body.grammar["event_date.ends"].search(sentence, undated[0].end)
         yield Act(_action(undated[0]), implied, body.values.date_in(ends) if ends else None)
+
+
+def _reaches(cue: Hit, printed: PrintedDate, lead: str, body: Body) -> bool:
+    """Whether the date is the act's, and not that of a distribution named between the two."""
+    if body.grammar["distribution.topic"].search(cue.passage, cue.end, printed.start):
+        return False
+    return lead == "from" or printed.start - cue.end < _NEAR
 
 
 def _is_joined(first: Hit, second: Hit) -> bool:

@@ -220,3 +220,15 @@ def test_of_a_correction_only_the_new_value_counts(correction):
         )
         == []
     )
+
+
+def test_the_days_of_a_distribution_are_no_start_of_trading():
+    body = (
+        f"Codice ISIN: {isin(1)}\n\nLa data di inizio delle negoziazioni sarà stabilita con successivo "
+        "Avviso, "
+        "una volta accertato l'ammontare collocato.\n\nIl titolo è ammesso alle negoziazioni; i contratti "
+        "condizionati si concludono dal 15 aprile 2024 al 18 aprile 2024."
+    )
+    notice = parse(body, "Avvio della fase di conclusione dei contratti condizionati")
+    assert [event.action for event in notice.events] == ["distribution_start"]
+    assert notice.pending == ["/instruments/0/first_trading_date"]

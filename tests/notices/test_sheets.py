@@ -188,3 +188,16 @@ def test_a_coupon_in_sentences():
     }
     expected = {"kind": "coupon", "instruments": [{"isin": FIRST, "coupon_rate": None, "coupons": [coupon]}]}
     assert differences(parse(body, "Tasso cedola", sender="ALFA"), expected) == []
+
+
+@pytest.mark.parametrize(
+    ("body", "expected"),
+    [
+        ('Titolo: "Alfa S.p.A.\nTasso Fisso 4% 2024-2029"', {"name": "Alfa S.p.A. Tasso Fisso 4% 2024-2029"}),
+        ("**Valore nominale complessivo delle\nobbligazioni** pari a 5.000 EUR", {"outstanding": 5000}),
+    ],
+    ids=["a label's words within quotes", "a bold label that wraps"],
+)
+def test_a_line_break_does_not_end_a_field(body, expected):
+    notice = parse(f"{body}\n\nCodice ISIN: {isin(1)}", "Inizio negoziazioni")
+    assert not differences(notice, {"instruments": [expected]})

@@ -94,10 +94,12 @@ def _add_row(body: Body, classes: dict[str, Draft], row: Row, columns: Columns) 
     if is_title or _key(cells["symbol"], body.grammar) or body.grammar["class_block"].match(row[0]):
         return True
     symbol = _symbol(cells)
-    if symbol is None:
+    if symbol is None or body.values.is_doubtful(symbol):
         if is_blank(body.values, cells["symbol"]):  # A class that ends with the last cum day.
             return False
-        body.doubts.append(Doubt("unread_value", f"the row {quote(Passage.join(row))} has no class symbol"))
+        body.doubts.append(
+            Doubt("unread_value", f"the row {quote(Passage.join(row))} has no legible class symbol")
+        )
         return False
     draft = classes.setdefault(symbol.folded, {})
     for key, cell in cells.items():

@@ -1,5 +1,6 @@
 """Terms that sentences state or promise for all the securities of a notice."""
 
+from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Draft, Found, is_stated, promised
@@ -105,9 +106,7 @@ def _add_promises(terms: Draft, body: Body) -> None:
     grammar = body.grammar
     for promise in filter(None, map(grammar["value.promise"].search, body.sentences())):
         for topic in grammar["promised"].finditer(promise.passage):
-            if topic.name in _PROMISED_TERMS and not _is_recalled(
-                topic.start, promise.start, promise.passage.folded
-            ):
+            if topic.name in _PROMISED_TERMS and not _is_aside(topic, promise, grammar):
                 stepped = "rate" in topic.name and grammar["step.plural"].search(topic.words)
                 found = promised(promise.words, promise.rule)
                 if stepped:
@@ -116,6 +115,7 @@ def _add_promises(terms: Draft, body: Body) -> None:
                     offer(terms, topic.name, found)
 
 
-def _is_recalled(topic: int, promise: int, sentence: str) -> bool:
-    """A topic that has its figure before the promise begins is not what is promised."""
-    return "%" in sentence[topic:promise]
+def _is_aside(topic: Hit, promise: Hit, grammar: Grammar) -> bool:
+    """A topic that has its figure before the promise begins, or that the promise waits for."""
+    recalled = "%" in topic.passage.folded[topic.start : promise.start]
+    return recalled or grammar["term.circumstance"].ending(topic.passage, topic.start) is not None

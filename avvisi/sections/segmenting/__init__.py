@@ -11,7 +11,7 @@ from avvisi.sections.segmenting.errata import apply_errata
 from avvisi.sections.segmenting.fields import read_items
 from avvisi.sections.segmenting.languages import assign_languages, languages_of
 from avvisi.sections.segmenting.marks import LabelFinder
-from avvisi.sections.segmenting.pieces import Line, Piece, flatten
+from avvisi.sections.segmenting.pieces import Piece, flatten, longest_line
 from avvisi.values.numbers import Language
 
 # Enough of an attachment to tell its language.
@@ -32,8 +32,7 @@ def segment(pieces: list[Piece], document: Document, grammar: Grammar) -> Segmen
     own, attached = split_attachments(pieces, grammar)
     sample = document.text[:_SAMPLE_CHARACTERS]
     cased = not (sample.isupper() or sample.islower())
-    longest = max((len(piece.text) for piece in own if isinstance(piece, Line)), default=0)
-    run_on = longest > _LONGEST_PARAGRAPH or "\n" not in sample.strip().replace("\r", "\n")
+    run_on = longest_line(own) > _LONGEST_PARAGRAPH or len(sample.strip().splitlines()) < 2
     finder = LabelFinder(grammar, cased, document.ocr, run_on)
     items = [item for item in apply_errata(read_items(own, finder)) if not _is_pointer(item, grammar)]
     items, languages = assign_languages(items, grammar)

@@ -17,6 +17,7 @@ _NARROWEST_COLUMN = 38
 _PROSE_LINE = 72
 _MOST_STACKED = 40
 _MOST_LINES_A_VALUE = 14
+_NEVER_LAST = LINK_WORDS | {"da", "dal", "dalla", "dalle", "con", "tra", "un", "una", "by", "to"}
 _SHAPES = {
     "number": re.compile(
         r"(?:\D{0,12} )?[-+€]?\d[\d.,]*(?![\d/.,]| ?(?:gen|feb|mar|apr|mag|giu|lug|ago|set|ott|nov|dic))"
@@ -30,6 +31,8 @@ _SHAPES = {
 class Extents:
     grammar: Grammar
     cased: bool
+    margin: int
+    """The length of the longest line."""
 
     def of_value(self, mark: Mark, lines: Sequence[Line]) -> int:
         """How many of the lines belong to the mark's value."""
@@ -78,7 +81,8 @@ class Extents:
         if self._must_join(last, line) or (self.cased and not line.text[0].isupper()):
             return True
         kind = mark.known.value if mark.known else "lines"
-        finished = last.folded.endswith((".", '"', ")")) or width < _NARROWEST_COLUMN
+        full = width + len(line.text.partition(" ")[0]) >= self.margin
+        finished = last.folded.endswith((".", '"', ")")) or (width < _NARROWEST_COLUMN and not full)
         if kind == "lines":
             return not (finished and len(line) > max(_PROSE_LINE, width + len("   ")))
         return kind == "text" and not finished and len(line) <= max(width, _PROSE_LINE)
@@ -86,7 +90,7 @@ class Extents:
     def _must_join(self, last: Passage, line: Passage) -> bool:
         return (
             last.folded.endswith((",", "-"))
-            or last.folded.rpartition(" ")[2] in LINK_WORDS
+            or last.folded.rpartition(" ")[2] in _NEVER_LAST
             or line.text[0] == "("
         )
 

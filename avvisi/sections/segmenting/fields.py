@@ -9,7 +9,7 @@ from avvisi.sections.body import Field, Grid, Item, Prose
 from avvisi.sections.segmenting.extents import Extents
 from avvisi.sections.segmenting.flat_tables import with_flat_tables
 from avvisi.sections.segmenting.marks import LABEL_LINES, LabelFinder, Mark
-from avvisi.sections.segmenting.pieces import Line, Piece
+from avvisi.sections.segmenting.pieces import Line, Piece, longest_line
 from avvisi.sections.segmenting.run_on import split_run_on
 from avvisi.sections.segmenting.tables import pair_pieces, unframe
 
@@ -27,7 +27,7 @@ _OLD_OR_NEW = ("strike", "parity", "barrier")
 
 
 def read_items(pieces: list[Piece], finder: LabelFinder) -> list[Item]:
-    extents = Extents(finder.grammar, finder.cased)
+    extents = Extents(finder.grammar, finder.cased, longest_line(pieces))
     items: list[Item] = []
     marks: list[Mark] = []
     for kind, group in groupby(_mark_labels(list(_unframed(pieces, finder)), finder), key=type):
@@ -75,6 +75,7 @@ def _mark_labels(tokens: list[Token], finder: LabelFinder) -> Iterator[Token]:
     place = awaited = 0
     holder: Mark | None = None
     last: Token | None = None
+    in_quotes = False
     while place < len(tokens):
         token, count = tokens[place], 1
         if isinstance(token, Line):
@@ -82,12 +83,14 @@ def _mark_labels(tokens: list[Token], finder: LabelFinder) -> Iterator[Token]:
             lines = [line for line in ahead if isinstance(line, Line)]
             found = finder.find(lines, last if isinstance(last, Line) else None)
             # Where labels still wait for their values, `corso secco` is one, and no label with its own.
-            in_values = awaited > 0 or (awaited < 0 and not token.opens)
+            in_quotes = in_quotes and not token.opens
+            in_values = in_quotes or awaited > 0 or (awaited < 0 and not token.opens)
             if found and not _is_inside(found[0], holder) and not (in_values and _is_weak(found[0])):
                 token, count = found
         elif isinstance(token, Mark) and _is_inside(token, holder) and holder and not holder.whole:
             token = Line(Passage.join([token.label, token.value]), opens=False)
         awaited = _still_awaited(awaited, token, last)
+        in_quotes = _leaves_quotes_open(token, in_quotes)
         if not isinstance(token, Line):
             holder = token if isinstance(token, Mark) else None
         place, last = place + count, token
@@ -101,6 +104,12 @@ def _still_awaited(awaited: int, token: Token, last: Token | None) -> int:
     if isinstance(token, Mark) and token.colon and not token.value.text and not token.whole:
         return max(awaited, 0) * isinstance(last, Mark) + 1
     return 0
+
+
+def _leaves_quotes_open(token: Token, in_quotes: bool) -> bool:
+    if isinstance(token, Line):
+        return in_quotes != bool(token.text.folded.count('"') % 2)
+    return isinstance(token, Mark) and not token.whole and bool(token.value.folded.count('"') % 2)
 
 
 def _is_weak(mark: Mark) -> bool:

@@ -26,9 +26,14 @@ def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], d
     sure: list[Language | None] = []
     found: dict[Language, Passage] = {}
     for (item, counts), hint in zip(judged, hints, strict=True):
-        prose = not isinstance(item, Grid) and _is_prose(item) and _verdict(*counts, _IN_A_SENTENCE) == hint
-        sure.append(hint if prose else None)
-        if hint and prose and not isinstance(item, Grid):
+        sure.append(None)
+        if (
+            hint
+            and hint == _verdict(*counts, _IN_A_SENTENCE)
+            and not isinstance(item, Grid)
+            and _is_prose(item.text, max(counts), grammar)
+        ):
+            sure[-1] = hint
             found.setdefault(hint, item.text)
     if len(found) > 1:
         _split_halves(items, hints, sure)
@@ -50,10 +55,13 @@ def _split_halves(items: list[Item], hints: list[Language | None], sure: list[La
         item.language = "it" if hint == "it" else current
 
 
-def _is_prose(item: Field | Prose) -> bool:
-    """Not so a table's heading, such as `Series that will be generated`, in a table that lost its shape."""
-    text = item.text.folded
-    return text.endswith((".", ":")) or text.count(" ") >= _WORDS_IN_A_SENTENCE
+def _is_prose(text: Passage, function_words: int, grammar: Grammar) -> bool:
+    """Not so a table that lost its shape, with headings such as `Series that will be generated`."""
+    if text.folded.endswith((".", ":")):
+        return True
+    words = text.folded.count(" ") + 1
+    dense = function_words * _WORDS_IN_A_SENTENCE >= words
+    return words > _WORDS_IN_A_SENTENCE and dense and not grammar["class_block"].search(text)
 
 
 def languages_of(texts: Iterable[Passage], grammar: Grammar) -> dict[Language, Passage]:

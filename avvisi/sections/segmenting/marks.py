@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from avvisi.grammar import Grammar, Label
 from avvisi.grammar.labels import LINK_WORDS, LONGEST_LABEL
@@ -62,7 +62,9 @@ class LabelFinder:
         in_sentence = self._continues(prose_before, lines[0])
         if in_sentence and self.cased and first.text[:1].islower():
             return None
-        found = self._with_colon(texts) or (None if in_sentence else self._without_colon(texts, lines[0]))
+        found = self._with_colon(texts) or (
+            None if in_sentence else self._without_colon(texts, _with_bold(lines))
+        )
         return found or (None if in_sentence or lines[0].heading else self._unknown(first))
 
     def _continues(self, before: Line | None, line: Line) -> bool:
@@ -173,3 +175,11 @@ class LabelFinder:
         ].match(text):
             return None
         return Mark(text[: label.end()].strip(), None, value, width=len(text)), 1
+
+
+def _with_bold(lines: Sequence[Line]) -> Line:
+    """The first line, with the length of a bold label that goes on in the second."""
+    first = lines[0]
+    if lines[1:] and first.bold_lead == len(first.text) and lines[1].bold_lead and not lines[1].opens:
+        return replace(first, bold_lead=first.bold_lead + 1 + lines[1].bold_lead)
+    return first

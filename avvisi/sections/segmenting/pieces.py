@@ -48,3 +48,7 @@ def flatten(piece: Piece) -> Iterator[Line]:
     else:
         for cell in {id(cell): cell for row in piece.rows for cell in row}.values():
             yield from lines_of(cell)
+
+
+def longest_line(pieces: list[Piece]) -> int:
+    return max((len(piece.text) for piece in pieces if isinstance(piece, Line)), default=0)
