@@ -189,6 +189,7 @@ WAYS: dict[str, Callable[[str], bytes]] = {
     "narrow spaces by figures": _substituted(r"(?<=\d) | (?=\d)", "\u202f"),
     "soft hyphens": _substituted(r"(?<=[a-z][aeiou])(?=[b-df-hlmnp-tvz][aeiou][a-z])", "\xad"),
     "zero-width spaces": _substituted(r"(?<=\w/)", "\u200b"),
+    "terminal colours": _substituted(r"(?m)^.+", "\x1b[1;32m\\g<0>\x1b[0m"),
     "ligatures": _edited(lambda text: text.replace("ffi", "ﬃ").replace("fi", "ﬁ").replace("fl", "ﬂ")),
     "en dashes": _replaced(" - ", " – "),
     "em dashes": _substituted(" [-–] ", " — "),

@@ -10,6 +10,8 @@ from avvisi.reading.text.mail import undo_quoted_printable, unflow, unquote, wit
 # CR CR LF is CR LF that was written in text mode once more.
 _LINE_END = re.compile("\r\r\n|\r\n?|[\v\x85\u2028\u2029]")
 _ODD_LINE_ENDS = "\r\v\x85\u2028\u2029"
+# A terminal's colours, as a log or `grep --color` leaves them. Their digits would pass for figures.
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}+[mK]")
 
 # UTF-8 that was taken for Windows-1252 or Latin-1 and saved again: "SocietÃ ", "â‚¬".
 _BYTE_OF = {character: code for code, character in enumerate(WINDOWS_1252)}
@@ -22,6 +24,8 @@ def restore(text: str) -> Passage:
     source = verbatim(text)
     if "Ã" in text or "â" in text or "Â" in text or text.startswith("ï»¿"):
         source = substitute(source, _MISREAD_UTF8, _as_written)
+    if "\x1b" in text:
+        source = substitute(source, _COLOUR, "")
     source = _with_line_feeds(source)
     unescaped = undo_quoted_printable(source, decode_narrow)
     if unescaped is not source:
