@@ -2,7 +2,7 @@
 
 from avvisi.grammar import Hit
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Body, Prose
+from avvisi.sections.body import Body, Prose, passages
 from avvisi.sections.drafts.found import Found
 from avvisi.sections.events import announced_acts
 from avvisi.sections.sentences import without_titles
@@ -57,6 +57,10 @@ def _derivatives_kind(topic: Hit | None, body: Body, cites: bool) -> Found[str] 
     topic = topic or (_retold_topic(body) if cites else None)
     if topic and topic.name == "corporate_action":
         return _named(topic, "derivative_adjustment")
+    if topic is None and (rules := _changed_rules(body)):
+        return rules
+    if topic is None and (event := body.grammar["corporate_event"].search(body.head.subject)):
+        return _named(event, "derivative_adjustment")
     # New series of options are no securities, so nothing is admitted or suspended in the record's sense.
     return (
         _named(topic)
@@ -106,6 +110,8 @@ def _refined(topic: Hit, halves: list[Body]) -> Found[str]:
 def _untitled(halves: list[Body], cites: bool) -> Found[str] | None:
     """The subject names no topic: it may only cite a parent, or tell of a barrier."""
     body = halves[0]
+    if hinted := _changed_rules(body) or _new_securities(halves):
+        return hinted
     if cites and (retold := _retold_topic(body)):
         return _named(retold)
     if by_acts := _by_acts(halves):
@@ -114,6 +120,27 @@ def _untitled(halves: list[Body], cites: bool) -> Found[str] | None:
     starts = body.fields("instrument", "first_trading_date")
     fields = listing if body.follows_up else starts
     return Found("admission", fields[0].label, "instrument.first_trading_date") if fields else None
+
+
+def _changed_rules(body: Body) -> Found[str] | None:
+    subject = body.head.subject
+    hint = body.grammar["hint.rule_amendment"].search(without_titles(subject))
+    is_exchanges = not body.head.company.text or body.grammar["topic.exchange"].search(body.head.company)
+    return (
+        _named(hint)
+        if hint and is_exchanges and _first("topic.change", [subject, *body.texts()], body)
+        else None
+    )
+
+
+def _new_securities(halves: list[Body]) -> Found[str] | None:
+    """`Ammissione` may as well be a member's, and `quotazione` a delisted share's."""
+    body = halves[0]
+    hint = body.grammar["hint.admission"].search(without_titles(body.head.subject))
+    if hint is None or _by_acts(halves):
+        return None
+    texts = [text for item in body.items for text in passages(item)]
+    return _named(hint) if any(body.values.isins(text, "") for text in texts) else None
 
 
 def _retold_topic(body: Body) -> Hit | None:

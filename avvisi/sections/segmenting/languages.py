@@ -6,7 +6,7 @@ from itertools import groupby
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Field, Grid, Item, Prose
+from avvisi.sections.body import Grid, Item, Prose
 from avvisi.sections.sentences import sentences
 from avvisi.values.numbers import Language
 
