@@ -39,10 +39,21 @@ def written(value: Any) -> str:
         case time() if not value.second:
             return f"{value:%H:%M}"
         case list():
-            return ("\n" if isinstance(value[0], dict) else ", ").join(map(written, value))
+            return _listed(value)
         case dict():
             return ", ".join(f"{key} {written(item)}" for key, item in value.items() if is_stated(item))
     return harmless(" ".join(str(value).split()))
+
+
+def _listed(items: list[Any]) -> str:
+    """Codes on one line; records, pointers and text with commas of its own, a line each.
+
+    >>> _listed(["FOK", "IOC"]), _listed(["0,01", "0.01"])
+    ('FOK, IOC', '0,01\\n0.01')
+    """
+    texts = [written(item) for item in items]
+    apart = isinstance(items[0], dict) or any("," in each or each.startswith("/") for each in texts)
+    return ("\n" if apart else ", ").join(texts)
 
 
 def text(value: Any, style: str = "") -> Text:
