@@ -2,6 +2,7 @@ from email.message import EmailMessage
 
 import pytest
 
+from avvisi.errors import UnreadableDocument
 from avvisi.reading.text import decode
 from tests.resaving import MAIL_HEADER
 from tests.text.reading import blocks
@@ -30,3 +31,9 @@ def test_two_dashes_end_nothing_outside_a_mail():
 
 def test_a_notice_forwarded_under_a_signature_is_kept():
     assert blocks(f"{MAIL_HEADER}\nInoltro.\n\n-- \nUfficio titoli\n\n{BODY * 3}")[-2:] == blocks(BODY)
+
+
+def test_a_file_name_that_cannot_be_decoded_is_damage():
+    message = b"Content-Transfer-Encoding: base64\nContent-Type: text/plain; name*=undefined''a\n\nQQ==\n"
+    with pytest.raises(UnreadableDocument, match="damaged e-mail"):
+        decode(message)

@@ -51,12 +51,12 @@ def unpack_message(data: bytes, decode: Decoder) -> str:
     from email import message_from_bytes
 
     try:
-        parts = list(message_from_bytes(data).walk())
+        parts = [(part, part.get_filename("")) for part in message_from_bytes(data).walk()]
     except (RecursionError, ValueError) as error:
         raise UnreadableDocument("a damaged e-mail message") from error
     plain, html = [""], [""]
-    for part in parts:
-        is_text = part.get_content_maintype() == "text" or _TEXT_FILE.fullmatch(part.get_filename(""))
+    for part, name in parts:
+        is_text = part.get_content_maintype() == "text" or _TEXT_FILE.fullmatch(name)
         content = part.get_payload(decode=True) if is_text else None
         if isinstance(content, bytes) and part.get_content_subtype() != "css":
             text = decode(content)
