@@ -29,10 +29,11 @@ def width(text, size=10, font=PLAIN):
 class Printer:
     """Each `y` is a baseline or a rule. Methods return the printer, so that calls can be chained."""
 
-    def __init__(self, size=A4):
+    def __init__(self, size=A4, pen=0.6):
         self._file = io.BytesIO()
         self.canvas = Canvas(self._file, size, invariant=True)
         self.height = size[1]
+        self._pen = pen
 
     def text(self, x, y, text, size=10, font=PLAIN, grey=0, **options):
         self.canvas.setFont(font, size)
@@ -48,7 +49,7 @@ class Printer:
 
     def rule(self, x0, y0, x1, y1, grey=0):
         self.canvas.setStrokeGray(grey)
-        self.canvas.setLineWidth(0.6)
+        self.canvas.setLineWidth(self._pen)
         self.canvas.line(x0, self.height - y0, x1, self.height - y1)
         return self
 

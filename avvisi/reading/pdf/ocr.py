@@ -1,20 +1,28 @@
 """A scanned page into words and rules."""
 
 from dataclasses import replace
-from statistics import fmean
+from itertools import pairwise
+from statistics import fmean, median
 
 import numpy as np
 
 from avvisi.errors import LimitExceeded
 from avvisi.options import Limits
-from avvisi.reading.pdf.doubts import find_doubts
+from avvisi.reading.pdf.doubts import find_doubts, read_again, respaced
 from avvisi.reading.pdf.grids import Grid, find_grids
 from avvisi.reading.pdf.images import POINTS_PER_INCH, render
 from avvisi.reading.pdf.montage import Part, PixelBox, cut, read_parts
 from avvisi.reading.pdf.page import UNKNOWN, Page, Word, enclose
 from avvisi.reading.pdf.pdfium import PdfFile
-from avvisi.reading.pdf.scan_rules import Mask
-from avvisi.reading.pdf.scan_shapes import restore_quote, restore_sign
+from avvisi.reading.pdf.scan_bars import Mask
+from avvisi.reading.pdf.scan_marks import restore_marks
+from avvisi.reading.pdf.scan_shapes import (
+    is_struck,
+    restore_closing_quote,
+    restore_quote,
+    restore_sign,
+    stretches,
+)
 from avvisi.reading.pdf.scan_words import mark_column_starts, measure_line
 from avvisi.reading.pdf.scans import Scan, prepare
 from avvisi.reading.pdf.strikes import mark_struck
@@ -27,10 +35,15 @@ _LONGEST_SIDE = 24_000
 _LEGIBLE = 60.0
 """Mean confidence, of 100. Below it, a page may lie on its side."""
 _ILLEGIBLE = 40.0
+_FEWEST_IN_WORDS = 0.6
+"""The share of the letters that stand in words of three or more, even in a table."""
 _SPECK = 12
 """Pixels of ink. A cell with fewer is empty."""
 _LETTER_HEIGHT = 12
 """In pixels. Ink that is flatter is a dash, or the remains of a rule."""
+# In heights of a line's ink.
+_STAGGERED = 1.6
+_GUTTER = 1.0
 
 
 def read_scan(file: PdfFile, number: int, limits: Limits) -> Page | None:
@@ -51,7 +64,7 @@ def read_scan(file: PdfFile, number: int, limits: Limits) -> Page | None:
         size = scan.image.width / _SCALE, scan.image.height / _SCALE
         page = Page(size, [], scan.horizontals, scan.verticals, turns=turns, skew=scan.skew)
         lines = _recognise(scan, [grid for grid in find_grids(page) if grid.is_table])
-        confidence = fmean([word.confidence for line in lines for word in line for _ in word.text] or [0])
+        confidence = _legibility(lines)
         attempts.append((confidence, page, scan, lines))
         if confidence >= _LEGIBLE:
             break
@@ -61,14 +74,28 @@ def read_scan(file: PdfFile, number: int, limits: Limits) -> Page | None:
     return page
 
 
+def _legibility(lines: list[list[Reading]]) -> float:
+    """The mean confidence of the letters. Sideways lines give single letters, of which Tesseract is sure."""
+    letters = [word for line in lines for word in line for _ in word.text]
+    if not letters:
+        return 0
+    in_words = fmean([len(word.text) > 2 for word in letters])
+    return fmean([word.confidence for word in letters]) * min(in_words / _FEWEST_IN_WORDS, 1)
+
+
 def _fill(page: Page, scan: Scan, lines: list[list[Reading]]) -> None:
-    lines = [[restore_quote(restore_sign(word, scan.ink), scan.ink) for word in line] for line in lines]
+    lines = [[part for word in line for part in restore_marks(word, scan.ink)] for line in lines]
+    for restore in (restore_sign, restore_closing_quote, restore_quote):
+        lines = [[restore(word, scan.ink) for word in line] for line in lines]
     measured = [measure_line(line, scan.ink, _SCALE) for line in lines]
     mark_column_starts(measured)
     page.words = [word for line in measured for word in line]
-    doubts = find_doubts(lines, scan, DPI)
-    for index, (word, doubtful) in enumerate(zip(page.words, doubts, strict=True)):
-        word.index, word.doubtful = index, doubtful
+    again = read_again(lines, scan, DPI)
+    doubts = [doubt for line in lines for doubt in find_doubts(line, again, scan.ink)]
+    readings = [word for line in lines for word in line]
+    for index, (word, reading, doubtful) in enumerate(zip(page.words, readings, doubts, strict=True)):
+        word.text = respaced(reading, again.get(reading, []))
+        word.index, word.doubtful, word.struck = index, doubtful, is_struck(reading, scan.ink)
     page.scanned = page.has_doubts = True
     mark_struck(page, _even_glyphs)
 
@@ -87,12 +114,17 @@ def _recognise(scan: Scan, grids: list[Grid]) -> list[list[Reading]]:
     """Read each cell by itself, since the lines of neighbouring cells are not level, and then the rest."""
     rest, ink = scan.image.copy(), scan.ink.copy()
     cells: list[Part] = []
-    for grid in sorted(grids, key=lambda grid: grid.ys[-1] - grid.ys[0]):
-        for box in _cell_boxes(grid):
+
+    def lift(boxes: list[PixelBox]) -> None:
+        for box in boxes:
             if inked := _inked_part(ink, box):
                 cells.append(cut(rest, inked))
             rest.paste(scan.paper, box)
             ink[box[1] : box[3], box[0] : box[2]] = False
+
+    for grid in sorted(grids, key=lambda grid: grid.ys[-1] - grid.ys[0]):
+        lift(_cell_boxes(grid))
+    lift(_staggered_boxes(ink))
     loose = _inked_part(ink, (0, 0, *rest.size))
     parts = [*cells, cut(rest, loose)] if loose else cells
     results = read_parts(parts, scan.paper, DPI, LANGUAGES)
@@ -112,6 +144,22 @@ def _cell_boxes(grid: Grid) -> list[PixelBox]:
             )
     boxes = [[max(round(side * _SCALE), 0) for side in enclose(parts)] for parts in places.values()]
     return [(left, top, right, bottom) for left, top, right, bottom in boxes]
+
+
+def _staggered_boxes(ink: Mask) -> list[PixelBox]:
+    """The cells of unruled rows in which one line stands between two of its neighbour's."""
+    bands = [(top, bottom) for top, bottom in stretches(ink.any(axis=1)) if bottom - top > _LETTER_HEIGHT]
+    line = median([bottom - top for top, bottom in bands] or [0])
+    boxes: list[PixelBox] = []
+    for top, bottom in bands:
+        if bottom - top > _STAGGERED * line:
+            blanks = stretches(~ink[top:bottom].any(axis=0))[1:-1]
+            cuts = [(start + end) // 2 for start, end in blanks if end - start > _GUTTER * line]
+            edges = [0, *cuts, ink.shape[1]] if cuts else []
+            boxes += [
+                (left, max(top - 1, 0), right, min(bottom + 1, len(ink))) for left, right in pairwise(edges)
+            ]
+    return boxes
 
 
 def _inked_part(ink: Mask, box: PixelBox) -> PixelBox | None:

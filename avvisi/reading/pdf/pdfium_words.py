@@ -5,7 +5,6 @@ import math
 import re
 import struct
 from itertools import compress, repeat
-from typing import NamedTuple
 
 import pypdfium2.raw as raw
 
@@ -35,6 +34,8 @@ _get_size = quick(raw.FPDFText_GetFontSize, ctypes.c_double)
 _get_fill = quick(raw.FPDFText_GetFillColor)
 _get_object = quick(raw.FPDFText_GetTextObject, Handle)
 _get_font = quick(raw.FPDFTextObj_GetFont, ctypes.c_void_p)
+_get_font_name = quick(raw.FPDFFont_GetBaseFontName)
+_get_font_flags = quick(raw.FPDFFont_GetFlags)
 _get_render_mode = quick(raw.FPDFTextObj_GetTextRenderMode)
 _is_generated = quick(raw.FPDFText_IsGenerated)
 _is_unmapped = quick(raw.FPDFText_HasUnicodeMapError)
@@ -50,15 +51,10 @@ _LEANING = 0.01
 _LEVEL = 0.1
 """In points, between the baselines of one word's glyphs."""
 _FORCE_BOLD_FLAG = 1 << 18
+_LONGEST_FONT_NAME = 256
 
-
-class _Style(NamedTuple):
-    layer: Layer
-    words: list[Word]
-    """Where words of this style are collected."""
-    baseline: float
-    size: float
-    bold: bool
+_Style = tuple[Layer, list[Word], float, float, bool]
+"""The layer, where its words are collected, the baseline, the size, and whether the type is bold."""
 
 
 def mark_unmapped(page: OpenPage, text: str) -> str:
@@ -83,8 +79,8 @@ class _Reader:
         self._page = page
         self._handle = page.text_handle
         self._text = text
-        self._layers = TextLayers(page.size, page.rotation, self._glyphs_of)
-        self._bold_fonts: dict[int, bool] = {}
+        self._words: dict[Layer, list[Word]] = {}
+        self._pens: dict[tuple[int, int, int, bytes], tuple[Layer, list[Word], bool]] = {}
         self._rectangle = (ctypes.c_float * 4)()
         self._matrix = (ctypes.c_float * 6)()
         self._point = (ctypes.c_double * 2)()
@@ -128,7 +124,7 @@ class _Reader:
                 words.append(
                     Word(text, left - page_left, right - page_left, baseline, size, bold, start, spaced)
                 )
-        return self._layers
+        return TextLayers(self._page.size, self._page.rotation, self._glyphs_of, self._words)
 
     def _is_off(self, index: int, baseline: float) -> bool:
         return abs(self._page.top - self._origin(index)[1] - baseline) > _LEVEL
@@ -156,7 +152,7 @@ class _Reader:
             glyph.spaced = spaced and glyph.index == start
             glyphs.setdefault(layer, []).append(glyph)
         for layer, alike in glyphs.items():
-            self._layers.words[layer] += join_glyphs(alike)
+            self._words[layer] += join_glyphs(alike)
 
     def _glyphs_of(self, word: Word) -> list[Word]:
         return [glyph for _, glyph in self._glyphs(word.index, word.index + len(word.text))]
@@ -166,9 +162,9 @@ class _Reader:
         for match in _GLYPH.finditer(self._text, start, end):
             index = match.start()
             if style := self._style(index):
-                left, _, right, _ = self._box(index, style.layer.turns)
+                left, _, right, _ = self._box(index, style[0].turns)
                 text = pair_surrogates(match[0]).replace(LINE_END_HYPHEN, "-").replace("\0", UNKNOWN)
-                glyphs.append((style.layer, Word(text, left, right, *style[2:], index)))
+                glyphs.append((style[0], Word(text, left, right, *style[2:], index)))
         return glyphs
 
     def _box(self, index: int, turns: int) -> Box:
@@ -194,10 +190,15 @@ class _Reader:
             turn_box(self._page.box(x, y, x, y), self._page.size, turns)[1] if turns else self._page.top - y
         )
         item = _get_object(self._handle, index)
-        mode = _get_render_mode(item)
-        layer = Layer(turns, self._paint(index, mode))
-        bold = mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE or self._is_bold(_get_font(item))
-        return _Style(layer, self._layers.words.setdefault(layer, []), baseline, size, bold)
+        mode, font = _get_render_mode(item), _get_font(item)
+        _get_fill(self._handle, index, *self._colour_slots)
+        pen = turns, mode, font, bytes(self._colour)
+        if pen not in self._pens:
+            layer = Layer(turns, self._paint(index, mode))
+            bold = mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE or _is_bold(font)
+            self._pens[pen] = layer, self._words.setdefault(layer, []), bold
+        layer, words, bold = self._pens[pen]
+        return layer, words, baseline, size, bold
 
     def _paint(self, index: int, mode: int) -> Paint:
         if mode in (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP):
@@ -209,12 +210,10 @@ class _Reader:
             return Paint.NONE
         return Paint.WHITE if is_white(red, green, blue) else Paint.INK
 
-    def _is_bold(self, address: int) -> bool:
-        # pdfium's weight is guessed from the stem width, which producers fill in carelessly.
-        if address not in self._bold_fonts:
-            font = ctypes.cast(address, raw.FPDF_FONT)
-            name = ctypes.create_string_buffer(256)
-            raw.FPDFFont_GetBaseFontName(font, name, len(name))
-            forced = max(raw.FPDFFont_GetFlags(font), 0) & _FORCE_BOLD_FLAG
-            self._bold_fonts[address] = bool(forced) or is_bold_font(name.value.decode("latin-1"))
-        return self._bold_fonts[address]
+
+def _is_bold(address: int) -> bool:
+    # pdfium's weight is guessed from the stem width, which producers fill in carelessly.
+    font, name = Handle(address), ctypes.create_string_buffer(_LONGEST_FONT_NAME)
+    _get_font_name(font, name, ctypes.c_size_t(len(name)))
+    forced = max(_get_font_flags(font), 0) & _FORCE_BOLD_FLAG
+    return bool(forced) or is_bold_font(name.value.decode("latin-1"))

@@ -1,15 +1,14 @@
 """Finds the rules in a straightened scan, and erases them."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from avvisi.reading.pdf.drawings import THICKEST_RULE
 from avvisi.reading.pdf.page import Rule
+from avvisi.reading.pdf.scan_bars import Bar, Mask, find_bars
+from avvisi.reading.pdf.scan_hairlines import holds, mend_hairlines
 
-Mask = NDArray[np.bool_]
 Pixels = NDArray[np.uint8]
 
 # In points.
@@ -32,23 +31,15 @@ _DASHED_SHARE = 0.4
 """A broken rule spans this much of its table; dashes that stand for empty cells seldom do."""
 
 
-@dataclass(slots=True)
-class _Bar:
-    """A rule in pixels: its first row and the one after its last, and likewise its columns."""
-
-    top: int
-    bottom: int
-    start: int
-    end: int
-
-
 def lift_rules(pixels: Pixels, threshold: int, paper: int, scale: float) -> tuple[list[Rule], list[Rule]]:
     """Erase the horizontal and vertical rules, and return them in points. `scale` is in pixels a point."""
     # Hairlines come out grey, so rules are looked for at a lighter threshold.
     faint = pixels < (threshold + paper) // 2
-    across = _bars(faint, _SHORTEST_HORIZONTAL * scale, scale)
-    uprights = _bars(_without_breaks(faint).T, _SHORTEST_VERTICAL * scale, scale)
-    down = [bar for bar in uprights if _is_border(bar, across, scale)]
+    across = find_bars(faint, _SHORTEST_HORIZONTAL * scale, scale)
+    uprights = find_bars(_without_breaks(faint).T, _SHORTEST_VERTICAL * scale, scale)
+    mended_across, mended_down = mend_hairlines(faint, across, uprights, scale)
+    across = _with_mended(across, mended_across)
+    down = _with_mended([bar for bar in uprights if _is_border(bar, across, scale)], mended_down)
     for bar in down:
         place = np.s_[bar.start : bar.end, max(bar.top - 1, 0) : bar.bottom + 1]
         pixels[place], faint[place] = paper, False
@@ -60,18 +51,22 @@ def lift_rules(pixels: Pixels, threshold: int, paper: int, scale: float) -> tupl
     return [_rule(bar, scale) for bar in across], [_rule(bar, scale) for bar in down]
 
 
+def _with_mended(bars: list[Bar], mended: list[Bar]) -> list[Bar]:
+    return [bar for bar in bars if not any(holds(whole, bar) for whole in mended)] + mended
+
+
 def _without_breaks(ink: Mask) -> Mask:
     """Close breaks of a pixel or two in upright strokes."""
     return ~_spread(~_spread(ink, 1, axis=0), 1, axis=0)
 
 
-def _broken_rules(ink: Mask, down: list[_Bar], scale: float) -> list[_Bar]:
+def _broken_rules(ink: Mask, down: list[Bar], scale: float) -> list[Bar]:
     """A one-bit scanner leaves only dashes and specks of a hairline. Join those in a row within a table."""
     clearance = round(_CLEARANCE * scale)
     # Thinning and thickening again leaves the stems of letters, and no hairline.
     letters = _spread(~_spread(~ink, clearance - 1, axis=0), clearance - 1, axis=0)
     bare = ink & ~_spread(_spread(letters, clearance - 1, axis=0), round(_LETTER_REACH * scale), axis=1)
-    rules: list[_Bar] = []
+    rules: list[Bar] = []
     tried: list[int] = []
     counts = np.convolve(bare.sum(axis=1), np.ones(clearance), "same")
     for row in np.argsort(-counts)[: int((counts >= _LEAST_REMAINS * scale).sum())].tolist():
@@ -82,7 +77,7 @@ def _broken_rules(ink: Mask, down: list[_Bar], scale: float) -> list[_Bar]:
         rows = slice(max(row - clearance + 1, 0), row + clearance)
         if len(posts) > 1:
             spans = _ruled_spans(bare[rows].max(axis=0), letters[rows].max(axis=0), posts, scale)
-            rules += [_Bar(rows.start + 1, rows.stop, start, end) for start, end in spans]
+            rules += [Bar(rows.start + 1, rows.stop, start, end) for start, end in spans]
     return rules
 
 
@@ -118,32 +113,7 @@ def _ruled_spans(remains: Mask, letters: Mask, posts: list[int], scale: float) -
     ]
 
 
-def _bars(ink: Mask, shortest: float, scale: float) -> list[_Bar]:
-    """Long thin stretches of ink along the mask's rows."""
-    padded = np.zeros((ink.shape[0], ink.shape[1] + 2), dtype=bool)
-    padded[:, 1:-1] = ink
-    # A straightened rule still wanders by a pixel.
-    padded[1:, 1:-1] |= ink[:-1]
-    flat = padded.ravel()
-    changes = np.flatnonzero(flat[1:] != flat[:-1])
-    starts, ends = changes[::2], changes[1::2]
-    long = ends - starts >= shortest
-    bars: list[_Bar] = []
-    growing: list[_Bar] = []
-    for first, last in zip(starts[long].tolist(), ends[long].tolist(), strict=True):
-        row, start = divmod(first, padded.shape[1])
-        end = start + last - first
-        growing = [bar for bar in growing if bar.bottom >= row]
-        bar = next((bar for bar in growing if bar.start < end and start < bar.end), None)
-        if bar is None:
-            bars.append(_Bar(row, row + 1, start, end))
-            growing.append(bars[-1])
-        else:
-            bar.bottom, bar.start, bar.end = row + 1, min(bar.start, start), max(bar.end, end)
-    return [bar for bar in bars if bar.bottom - bar.top <= THICKEST_RULE * scale]
-
-
-def _is_border(upright: _Bar, across: list[_Bar], scale: float) -> bool:
+def _is_border(upright: Bar, across: list[Bar], scale: float) -> bool:
     """Whether an upright stroke is a rule and no letter's stem: it is long, or runs from rule to rule."""
     if upright.end - upright.start > _TALLEST_LETTER * scale:
         return True
@@ -152,7 +122,7 @@ def _is_border(upright: _Bar, across: list[_Bar], scale: float) -> bool:
     return all(any(bar.top - 1 <= y <= bar.bottom + 1 for bar in near) for y in (upright.start, upright.end))
 
 
-def _erase(pixels: Pixels, ink: Mask, bar: _Bar, paper: int, scale: float) -> None:
+def _erase(pixels: Pixels, ink: Mask, bar: Bar, paper: int, scale: float) -> None:
     """Erase a horizontal rule, except where a letter's stroke passes through it."""
     reach = round(_CLEARANCE * scale)
     columns = slice(max(bar.start - 1, 0), bar.end + 1)
@@ -163,5 +133,5 @@ def _erase(pixels: Pixels, ink: Mask, bar: _Bar, paper: int, scale: float) -> No
     pixels[max(bar.top - 1, 0) : bar.bottom, columns][:, ~(above & below)] = paper
 
 
-def _rule(bar: _Bar, scale: float) -> Rule:
+def _rule(bar: Bar, scale: float) -> Rule:
     return Rule((bar.top + bar.bottom - 1) / 2 / scale, bar.start / scale, bar.end / scale)

@@ -4,12 +4,16 @@ import re
 from statistics import median
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from avvisi.reading.pdf.scan_rules import Mask
+from avvisi.reading.pdf.scan_bars import Mask
 from avvisi.reading.pdf.tesseract import Reading
 
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*[.,]?%?")
-_TAKEN_FOR_SIGNS = frozenset("<>+sSz2=£")
+_RANGE = re.compile(r"\d[\d.,]*[-–—/][\d.,/%-]*")
+_ZERO_IN_CODE = re.compile(r"0[0-9]{4,}|(?=.*0)(?=.*[A-Z])[A-Z0-9]{3,8}")
+_QUOTES = "'\"‘“"
+_MAY_HOLD_SIGN = re.compile(r"(?P<alone>[<>+sSz2=£€])|[<>+]\d\S*|\d[\d.,]*(?P<after>[<>])")
 """Tesseract's models lack those signs, and give the nearest that they have."""
 
 # As shares of a digit's height.
@@ -18,6 +22,9 @@ _SHORTEST_TAIL, _LONGEST_OVERSHOOT = 0.06, 0.13
 _MARK_HEIGHT = 0.35
 _RAISED = 0.3
 _SHORTEST_QUOTE, _LONGEST_QUOTE = 0.25, 0.48
+_WIDEST_ZERO = 0.8
+"""A capital O is wider."""
+_STRIKE_BAND = 0.35, 0.68
 
 # As shares of a sign's width or height.
 _FULL_BAR = 0.85
@@ -27,38 +34,71 @@ _POINTED = 0.8
 
 
 def restore_quote(word: Reading, ink: Mask) -> Reading:
-    """Tesseract tends to overlook a straight quote that opens a name."""
+    """Tesseract tends to overlook a straight quote that opens a name, and to see one after a wide gap."""
     height = word.bottom - word.top
+    # A quote can overhang the foot of an A or a J.
+    if word.text[0] in _QUOTES and word.text[1:2].isalnum() and word.text[1] not in "AJ":
+        reaches = [bottom - top for top, bottom in map(_top_and_bottom, _glyphs(word, ink))]
+        is_phantom = reaches and reaches[0] > (1 - _MARK_HEIGHT) * max(reaches)
+        return word._replace(text=word.text[1:]) if is_phantom else word
     wider = word._replace(left=max(word.left - round(_MARK_HEIGHT * height), 0))
     glyphs = _glyphs(wider, ink) if word.text[:2].isalpha() and word.text[0].isupper() else []
     if len(glyphs) < 3:
         return word
-    (top, bottom), (letter_top, foot) = map(_top_and_bottom, glyphs[:2])
-    reach = (bottom - top) / (foot - letter_top)
-    upright = glyphs[0].shape[1] < bottom - top and glyphs[0].mean() * height > (bottom - top) / 2
-    if upright and top <= letter_top + 1 and _SHORTEST_QUOTE < reach < _LONGEST_QUOTE:
-        return wider._replace(text=f"'{word.text}")
+    return wider._replace(text=f"'{word.text}") if _is_quote(glyphs[0], glyphs[1]) else word
+
+
+def restore_closing_quote(word: Reading, ink: Mask) -> Reading:
+    """The same after a name's last full stop."""
+    if not (word.text[-1] == "." and word.text[0].isupper()):
+        return word
+    wider = word._replace(right=word.right + round(_MARK_HEIGHT * (word.bottom - word.top)))
+    glyphs = _glyphs(wider, ink)
+    if len(glyphs) > 2 and _is_quote(glyphs[-1], glyphs[0]) and not _is_quote(glyphs[-2], glyphs[0]):
+        return wider._replace(text=f"{word.text}'")
     return word
 
 
+def _is_quote(glyph: Mask, capital: Mask) -> bool:
+    (top, bottom), (letter_top, foot) = _top_and_bottom(glyph), _top_and_bottom(capital)
+    upright = glyph.shape[1] < bottom - top and bool(glyph[top:bottom].mean() > 0.5)
+    level = top - letter_top <= _LONGEST_OVERSHOOT * (foot - letter_top)
+    return upright and level and _SHORTEST_QUOTE < (bottom - top) / (foot - letter_top) < _LONGEST_QUOTE
+
+
 def restore_sign(word: Reading, ink: Mask) -> Reading:
-    if word.text not in _TAKEN_FOR_SIGNS:
+    """A sign that stands alone, or before or after a figure."""
+    match = _MAY_HOLD_SIGN.fullmatch(word.text)
+    if not match:
         return word
     # Tesseract's box may leave out the bar.
     glyphs = _glyphs(word._replace(bottom=word.bottom + (word.bottom - word.top) // 2), ink)
-    sign = _sign(glyphs[0], _NECK if word.text in "sS<>" else 0) if len(glyphs) == 1 else None
-    return word._replace(text=sign, confidence=100) if sign else word
+    if not glyphs or (len(glyphs) > 1) == bool(match["alone"]):
+        return word
+    place = len(word.text) - 1 if match["after"] else 0
+    sign = _sign(glyphs[-1 if place else 0], _NECK if word.text[place] in "sS<>€" else 0)
+    if sign is None:
+        return word
+    text = word.text[:place] + sign + word.text[place + 1 :]
+    return word._replace(text=text, confidence=100 if match["alone"] else word.confidence)
 
 
 def contradicts_ink(word: Reading, ink: Mask) -> bool:
     glyphs = _glyphs(word, ink)
-    if any(_sign(glyph, 0) for glyph in glyphs):
+    if sum(bool(_sign(glyph, 0)) for glyph in glyphs) > sum(map(word.text.count, "≤≥±")):
         return True
-    if not glyphs or not _FIGURE.fullmatch(word.text):
+    if glyphs and _ZERO_IN_CODE.fullmatch(word.text) and _has_o_for_zero(word.text, glyphs):
+        return True
+    if not glyphs or not (_FIGURE.fullmatch(word.text) or _RANGE.fullmatch(word.text)):
         return False
     tops, bottoms = zip(*map(_top_and_bottom, glyphs), strict=True)
     height = bottoms[0] - tops[0]
-    marks = [top > bottoms[0] - _MARK_HEIGHT * height for top in tops]
+    marks = [
+        top > bottoms[0] - _MARK_HEIGHT * height and bottom >= bottoms[0] - 1
+        for top, bottom in zip(tops, bottoms, strict=True)
+    ]
+    if _RANGE.fullmatch(word.text):
+        return sum(marks) > word.text.count(",") + word.text.count(".")
     foot = median([bottom for bottom, mark in zip(bottoms, marks, strict=True) if not mark] or bottoms)
     if word.text[-1] != "%" and bottoms[0] - bottoms[-1] > _RAISED * height:
         return True
@@ -68,11 +108,36 @@ def contradicts_ink(word: Reading, ink: Mask) -> bool:
     return tail < _SHORTEST_TAIL if "," in word.text else tail > _LONGEST_OVERSHOOT
 
 
+def is_struck(word: Reading, ink: Mask) -> bool:
+    """Whether a line runs right through a word. Over a few letters it is too short to be found as a rule."""
+    height = word.bottom - word.top
+    if len(word.text) < 3 or not any(map(str.isalnum, word.text)):
+        return False
+    first, last = (word.top + round(share * height) for share in _STRIKE_BAND)
+    band = ink[first:last, word.left + 1 : word.right - 1]
+    return bool((band[1:] | band[:-1]).all(axis=1).any())
+
+
+def _has_o_for_zero(text: str, glyphs: list[Mask]) -> bool:
+    """Where letters touch and count as one glyph, only the first can be matched."""
+    ends = zip(text, glyphs, strict=True) if len(text) == len(glyphs) else [(text[0], glyphs[0])]
+    return any(
+        letter == "0" and glyph.shape[1] > _WIDEST_ZERO * (bottom - top)
+        for letter, glyph in ends
+        for top, bottom in [_top_and_bottom(glyph)]
+    )
+
+
 def _glyphs(word: Reading, ink: Mask) -> list[Mask]:
     """The word's ink, cut at each blank column."""
     area = ink[word.top : word.bottom, word.left : word.right]
-    edges = np.flatnonzero(np.diff(area.any(axis=0), prepend=False, append=False)).tolist()
-    return [area[:, start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    return [area[:, start:end] for start, end in stretches(area.any(axis=0))]
+
+
+def stretches(inked: ArrayLike) -> list[tuple[int, int]]:
+    """The start and the end of each run of true values."""
+    edges = np.flatnonzero(np.diff(inked, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def _top_and_bottom(glyph: Mask) -> tuple[int, int]:

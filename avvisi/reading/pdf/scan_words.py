@@ -7,7 +7,7 @@ from statistics import median
 import numpy as np
 
 from avvisi.reading.pdf.page import Word
-from avvisi.reading.pdf.scan_rules import Mask
+from avvisi.reading.pdf.scan_bars import Mask
 from avvisi.reading.pdf.tesseract import Reading
 
 # In ems.
@@ -17,6 +17,7 @@ _BEARING = 0.04
 """The blank that belongs to a letter on either side of its ink."""
 _BOLD_STEM = 0.128
 _COLUMN_GAP = 2.0
+_PLAIN_SPACE = 0.36
 _SAME_EDGE = 0.15
 _NEIGHBOUR_LINE = 3.0
 
@@ -89,7 +90,11 @@ def mark_column_starts(lines: list[list[Word]]) -> None:
         if word.left - before.right > _COLUMN_GAP * word.size
     ]
     for line in lines:
-        for word in line[1:]:
+        is_parted = any(word.left - before.right > _COLUMN_GAP * word.size for before, word in pairwise(line))
+        for before, word in pairwise(line):
+            # Where a line has its own columns, a plain space that falls under another's is chance.
+            if is_parted and word.left - before.right < _PLAIN_SPACE * word.size:
+                continue
             level = [start for start in starts if abs(start.left - word.left) < _SAME_EDGE * word.size]
             if len(level) > 2 and any(
                 abs(start.baseline - word.baseline) < _NEIGHBOUR_LINE * word.size for start in level

@@ -6,7 +6,8 @@ import numpy as np
 from PIL import Image
 
 from avvisi.reading.pdf.page import Rule
-from avvisi.reading.pdf.scan_rules import Mask, lift_rules
+from avvisi.reading.pdf.scan_bars import Mask
+from avvisi.reading.pdf.scan_rules import lift_rules
 
 _STEEPEST_SKEW = 6.0
 _SKEW_STEPS = (0.4, 0.08, 0.016)
