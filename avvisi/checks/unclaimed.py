@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from avvisi.grammar import Grammar
 from avvisi.records import Notice
 from avvisi.values.folding import fold
 
@@ -33,6 +34,7 @@ class UnclaimedWords:
             if folded:
                 self._tally.setdefault((place, folded), Unclaimed(place, text, 0, notice.id)).notices += 1
 
-    def ranking(self) -> list[Unclaimed]:
-        """The commonest first."""
-        return sorted(self._tally.values(), key=lambda entry: (-entry.notices, entry.text, entry.place))
+    def ranking(self, grammar: Grammar) -> list[Unclaimed]:
+        """The commonest first, without those that the grammar knows to fill no key."""
+        unknown = (entry for entry in self._tally.values() if not grammar.is_label(entry.text))
+        return sorted(unknown, key=lambda entry: (-entry.notices, entry.text, entry.place))

@@ -14,6 +14,7 @@ from avvisi.cli.output import resolve_format, show, write_json
 
 if TYPE_CHECKING:
     from avvisi.checks.review import Located, Review
+    from avvisi.grammar import Grammar
     from avvisi.records import Dossier, Notice
 
 _Records = tuple[Iterable["Notice"], Iterable["Dossier"]]
@@ -42,6 +43,7 @@ def check(
 ) -> None:
     """Report the findings of files or of a store, and the labels that no grammar claimed."""
     from avvisi.checks.review import Review
+    from avvisi.grammar import load_grammar
 
     ignored = _known_codes(ignore or [])
     review, files = Review(today=date.today(), gaps=gaps), Files(paths or [], reading)
@@ -55,7 +57,12 @@ def check(
 
     with _from_files(files) if paths else _from_store(db) as records:
         write = _write_unclaimed if unclaimed else _write_findings
-        write(reported(review.findings(*records)), review, resolve_format(form))
+        write(
+            reported(review.findings(*records)),
+            review,
+            resolve_format(form),
+            load_grammar(reading.options.grammars),
+        )
     files.exit_if_any_failed()
     if severities & _FAILING[fail_on]:
         raise typer.Exit(1)
@@ -87,23 +94,27 @@ def _from_store(db: str) -> Iterator[_Records]:
         yield store.notices(), store.dossiers()
 
 
-def _write_findings(findings: "Iterator[Located]", review: "Review", form: Format) -> None:
+def _write_findings(
+    findings: "Iterator[Located]", review: "Review", form: Format, grammar: "Grammar"
+) -> None:
     if form != "table":
         write_json(findings, form)
         return
     from avvisi.outputs.terminal.findings import review_view, unclaimed_view
 
     show(review_view(list(findings), len(review.notice_ids), review.dossier_count))
-    if ranking := review.unclaimed.ranking():
+    if ranking := review.unclaimed.ranking(grammar):
         show(unclaimed_view(ranking, _UNCLAIMED_SHOWN))
 
 
-def _write_unclaimed(findings: "Iterator[Located]", review: "Review", form: Format) -> None:
+def _write_unclaimed(
+    findings: "Iterator[Located]", review: "Review", form: Format, grammar: "Grammar"
+) -> None:
     for _ in findings:
         pass  # The ranking is made on the way.
     if form != "table":
-        write_json(map(asdict, review.unclaimed.ranking()), form)
+        write_json(map(asdict, review.unclaimed.ranking(grammar)), form)
         return
     from avvisi.outputs.terminal.findings import unclaimed_view
 
-    show(unclaimed_view(review.unclaimed.ranking()))
+    show(unclaimed_view(review.unclaimed.ranking(grammar)))

@@ -91,7 +91,8 @@ def show(
     with _existing(db) as store:
         dossiers = store.get(id_or_isin, as_of)
     if not dossiers:
-        raise AvvisiError(f"no dossier in the store{f' as of {as_of}' if as_of else ''}", id_or_isin)
+        hint = "; a notice's number needs its year, as in 2020/12934" if id_or_isin.isdigit() else ""
+        raise AvvisiError(f"no dossier in the store{f' as of {as_of}' if as_of else ''}{hint}", id_or_isin)
     output.write_dossiers(dossiers, form)
 
 
@@ -110,10 +111,10 @@ def search(
     shown = found[: limit or None]
     if (form := output.resolve_format(form)) == "table":
         rows = [
-            (each.id, each.date, each.kind, each.market and each.market.name, each.company, each.subject)
+            (each.id, each.date, each.kind, each.market and each.market.mic, each.company, each.subject)
             for each in shown
         ]
-        _show_table(["Notice", "Date", "Kind", "Market", "Company", "Subject"], rows, "No notice matches.")
+        _show_table(["Notice", "Date", "Kind", "MIC", "Company", "Subject"], rows, "No notice matches.")
     else:
         output.write_notices(shown, form, evidence=not no_evidence)
     if len(found) > len(shown):

@@ -51,4 +51,8 @@ def parse_grammar_file(path: Path, content: bytes) -> GrammarFile:
         raise GrammarError(f"not valid TOML: {error}", str(path)) from None
     except ValidationError as error:
         first = error.errors()[0]
-        raise GrammarError(f"{'.'.join(map(str, first['loc']))}: {first['msg']}", str(path)) from None
+        place, cause = first["loc"], first["msg"]
+        if first["type"] == "extra_forbidden":
+            model = GrammarFile if len(place) == 1 else LabelEntry if place[0] == "labels" else PhraseEntry
+            cause = f"unknown key; use one of {', '.join(model.model_fields)}"
+        raise GrammarError(f"{'.'.join(map(str, place))}: {cause}", str(path)) from None

@@ -1,7 +1,7 @@
 """Looks up labels and column headers, at a cost that does not grow with their number."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import product
@@ -26,6 +26,10 @@ _UNIT = re.compile(
     r"\((?:in )?(?:%|€|euro?|anni|years|\d|\*+|gg/mm/a+|dd/mm/y+)\)|\bin (?:%|€|euro?|anni|years)(?!\w)"
 )
 _TRANSLATION = re.compile(r"(?: ?[a-z(][a-z.()%'-]*+){1,6} ?:?")
+_ABBREVIATED = re.compile(r"([a-z0-9]+)(\.?)")
+_GLOSS = re.compile(r"((?:[a-z']+ ){0,3}[a-z']+) \(([^()]+)\) ?:?")
+_SHORTEST_ABBREVIATION = 3
+_MOST_WORDS = 8
 # One misread letter in a shorter label could make it another word.
 _SHORTEST_FUZZY = 9
 
@@ -86,6 +90,9 @@ class LabelIndex:
         self.root = Node()
         self._by_key: dict[tuple[str, ...], Label] = {}
         self._by_letters: dict[str, Label] = {}
+        self._in_any_order: dict[frozenset[str], list[Label]] = {}
+        self._refused: set[tuple[str, ...]] = set()
+        self._idle: set[str] = set()
         self.find = lru_cache(maxsize=4096)(self._find)
 
     def add(self, spelling: str, section: str, key: str, value: ValueType, language: str) -> None:
@@ -100,21 +107,39 @@ class LabelIndex:
             label.value = value if len(label.keys) == 1 or label.value == value else "text"
             label.languages.add(language)
 
+    def refuse(self, spelling: str) -> None:
+        """Keep a look-alike from passing for a loose spelling of any label."""
+        self._refused.add(_key(_WORD.findall(fold(spelling))))
+
+    def ignore(self, words: Iterable[str]) -> None:
+        """Name the words that add nothing after a label, as in `ISIN del certificato`."""
+        self._idle.update(map(_stem, words))
+
     def _label_for(self, key: tuple[str, ...]) -> Label:
         if key not in self._by_key:
             node = self.root
             for stem in key:
                 node = node.following.get(stem) or node.following.setdefault(stem, Node())
             node.label = self._by_key[key] = Label()
+            self._in_any_order.setdefault(frozenset(key), []).append(node.label)
         return self._by_key[key]
 
     def _find(self, folded: str) -> Label | None:
-        """The label that the whole text is: also with a unit after it, or as `italiano / English`."""
+        """The label that the whole text is, also in a looser spelling than any in the grammar."""
         if len(folded) > LONGEST_LABEL:
             return None
-        if label := self._exact(folded) or self._exact(_UNIT.sub("", folded)):
+        return self.find_strictly(folded) or self._glossed(folded) or self._loose(_UNIT.sub("", folded))
+
+    def find_strictly(self, folded: str) -> Label | None:
+        """For a text whose bounds are only a guess. A unit or a translation may follow the label."""
+        if label := self._exact(folded):
             return label
-        first, slash, second = _UNIT.sub("", folded).partition("/")
+        bare = _UNIT.sub("", folded)
+        return (self._exact(bare) if bare != folded else None) or self._translated(bare)
+
+    def _translated(self, folded: str) -> Label | None:
+        """`italiano / English`."""
+        first, slash, second = folded.partition("/")
         label = self._exact(first) if slash and _TRANSLATION.fullmatch(second) else None
         translation = self._exact(second) if label else None
         return (
@@ -122,6 +147,57 @@ class LabelIndex:
             if label and not (translation and translation.keys.items().isdisjoint(label.keys.items()))
             else None
         )
+
+    def _glossed(self, folded: str) -> Label | None:
+        """Free words, then the market's English term for them: `Spese correnti (TER)`."""
+        gloss = _GLOSS.fullmatch(folded)
+        term = self._exact(gloss[2]) if gloss else None
+        if not gloss or not term or term.languages == {"it"} or term.value == "text":
+            return None
+        lead = self.longest_at(gloss[1])
+        return term if lead is None or lead[1].keys == term.keys else None
+
+    def _loose(self, folded: str) -> Label | None:
+        """With idle words after it, in another order or abbreviated, if only one label can be meant."""
+        dotted = _ABBREVIATED.findall(folded)
+        words = [word for word, _ in dotted]
+        if not 0 < len(words) <= _MOST_WORDS or words[0] in LINK_WORDS or words[-1] in LINK_WORDS:
+            return None
+        key = _key(words)
+        if key in self._refused:
+            return None
+        if key[-1] in self._idle and (label := self._before_idle_words(words)):
+            return label
+        labels = self._in_any_order.get(frozenset(key), []) if len(set(key)) == len(key) else []
+        if not labels and "." in folded:
+            labels = self._spelt_out([(stem, bool(dot)) for word, dot in dotted if (stem := _stem(word))])
+        if not labels or any(label.keys != labels[0].keys for label in labels):
+            return None
+        # `Sottostante ISIN` is more likely two headers side by side.
+        halves = ((key[:cut], key[cut:]) for cut in range(1, len(key)))
+        return (
+            None
+            if any(left in self._by_key and right in self._by_key for left, right in halves)
+            else labels[0]
+        )
+
+    def _before_idle_words(self, words: list[str]) -> Label | None:
+        """Without the preposition, they might be the next label."""
+        end = len(words)
+        while end and _stem(words[end - 1]) in self._idle:
+            end -= 1
+        return self._by_key.get(_key(words[: end - 1])) if end > 1 and words[end - 1] in LINK_WORDS else None
+
+    def _spelt_out(self, stems: list[tuple[str, bool]]) -> list[Label]:
+        nodes = [self.root]
+        for stem, abbreviated in stems:
+            if abbreviated and len(stem) >= _SHORTEST_ABBREVIATION:
+                nodes = [
+                    end for node in nodes for word, end in node.following.items() if word.startswith(stem)
+                ]
+            else:
+                nodes = [node.following[stem] for node in nodes if stem in node.following]
+        return [node.label for node in nodes if node.label]
 
     def _exact(self, folded: str) -> Label | None:
         words = _WORD.findall(folded)

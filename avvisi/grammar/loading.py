@@ -75,6 +75,7 @@ class Grammar:
             if not built_in and name not in self.words:
                 raise GrammarError(f"words.{name}: no such list", str(path))
             self.words.setdefault(name, set()).update(map(fold, words))
+        self.labels.ignore(map(fold, file.words.get("idle", [])))
         for section, labels in file.labels.items():
             for key, label in labels.items():
                 with _naming(path, f"labels.{section}.{key}"):
@@ -88,15 +89,21 @@ class Grammar:
         if not built_in and f"{section}.{key}" not in self._value_types:
             raise ValueError("no such label: a user's grammar adds spellings to the built-in entries")
         value = self._value_types.setdefault(f"{section}.{key}", entry.value)
+        if "value" in entry.model_fields_set and entry.value != value:
+            raise ValueError(f"its value is {value}, which cannot be changed")
         for language, spellings in (("it", entry.it), ("en", entry.en), ("both", entry.both)):
             for spelling in spellings:
                 self.labels.add(spelling, section, key, value, language)
+        for spelling in entry.reject:
+            self.labels.refuse(spelling)
 
     def _add_phrase(self, group: str, name: str, entry: PhraseEntry, built_in: bool) -> None:
         rule = f"{group}.{name}"
         # A market's entry is named by its MIC, so new ones need no code.
         if not built_in and rule not in self._phrases and group != "market":
             raise ValueError("no such phrase: a user's grammar adds patterns to the built-in entries")
+        if group == "market" and not regex.fullmatch("[A-Z0-9]{4}", name):
+            raise ValueError("a market's entry is named by its MIC, of four capitals or digits")
         if not entry.accept:
             raise ValueError("needs at least one example in `accept`")
         patterns = [Pattern(rule, source, self._fragments, built_in) for source in entry.patterns]

@@ -97,11 +97,14 @@ class Body:
         """The text of all prose and fields."""
         return [item.text for item in self.items if not isinstance(item, Grid) and not _is_void(item)]
 
+    def free_texts(self) -> list[Passage]:
+        """The prose, and the fields whose label is unknown."""
+        return [item.text for item in self.items if not isinstance(item, Grid) and _is_free(item)]
+
     def sentences(self) -> list[Passage]:
-        """The sentences of the prose and of unknown fields, with quoted titles blanked out."""
+        """The sentences of the free texts, with quoted titles blanked out."""
         if self._sentences is None:
-            free = [item for item in self.items if not isinstance(item, Grid) and _is_free(item)]
-            self._sentences = [sentence for item in free for sentence in sentences(without_titles(item.text))]
+            self._sentences = [part for text in self.free_texts() for part in sentences(without_titles(text))]
         return self._sentences
 
 

@@ -9,6 +9,7 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body, Field
 from avvisi.sections.drafts.found import Draft, Found, Node, promised, value_of
 from avvisi.sections.drafts.labelled import labelled_date
+from avvisi.sections.sentences import with_colon
 from avvisi.values.dates import PrintedDate, find_dates
 
 # What a notice of each kind can announce. Any other act in it is history, or boilerplate.
@@ -24,6 +25,9 @@ _ACTIONS = {
 # Characters between an act and a date that only `il` or `in data` introduces.
 _NEAR = 160
 _JOINED_ACTS = 60
+_CALENDAR_ROWS = 12
+# Trading starts within days of its notice.
+_SOON_DAYS = 21
 
 
 @dataclass(slots=True)
@@ -52,14 +56,14 @@ def read_acts(body: Body) -> list[Act]:
 def _implied_starts(body: Body) -> list[Act]:
     acts = []
     for sentence in body.sentences():
-        starts = [
-            printed for printed in find_dates(sentence.folded) if _lead(sentence, printed, body) == "from"
-        ]
-        if len(starts) == 1 and (cue := body.grammar["event_date.trading"].search(sentence)):
-            date = body.values.date(sentence, starts[0], "event_date.from")
-            acts.append(Act(Found("trading_start", cue.words, cue.rule), date))
-    upcoming = _upcoming(acts, body)
-    return upcoming if len({act.date.value for act in upcoming}) == 1 else []
+        cue = body.grammar["event_date.trading"].search(sentence)
+        for printed in find_dates(sentence.folded) if cue else ():
+            date = body.values.date(sentence, printed, "event_date.trading")
+            ahead = (date.value - body.head.date).days if date.value and body.head.date else -1
+            if cue and 0 <= ahead <= _SOON_DAYS and not _is_decoy(sentence, printed, body):
+                starts = printed.days_ahead is None or _lead(sentence, printed, body) == "from"
+                acts += [Act(Found("trading_start", cue.words, cue.rule), date)] if starts else []
+    return acts[:1] if len({act.date.value for act in acts}) == 1 else []
 
 
 def _upcoming(acts: list[Act], body: Body) -> list[Act]:
@@ -70,7 +74,7 @@ def _upcoming(acts: list[Act], body: Body) -> list[Act]:
 def announced_acts(body: Body) -> list[Act]:
     acts: list[Act] = []
     last_day = None
-    for sentence in body.sentences():
+    for sentence in (*body.sentences(), *_calendar_rows(body)):
         dates = find_dates(sentence.folded)
         same_day = (
             body.grammar["event_date.same_day"].search(sentence)
@@ -90,6 +94,18 @@ def announced_acts(body: Body) -> list[Act]:
         if dates and _lead(sentence, dates[0], body) == "from":
             last_day = body.values.date(sentence, dates[0], "event_date.same_day")
     return _upcoming(acts, body)
+
+
+def _calendar_rows(body: Body) -> list[Passage]:
+    """The rows of a table of days and what happens on each, as sentences."""
+    return [
+        Passage.join(
+            [with_colon(row[1]), row[0]] if find_dates(row[0].folded) else [with_colon(row[0]), row[1]]
+        )
+        for grid in body.grids()
+        if len(grid.rows[0]) == 2 and len(grid.rows) <= _CALENDAR_ROWS
+        for row in grid.rows
+    ]
 
 
 def promised_acts(body: Body) -> list[Found[object]]:
@@ -186,9 +202,7 @@ def _is_joined(first: Hit, second: Hit) -> bool:
 def _lead(sentence: Passage, printed: PrintedDate, body: Body) -> str | None:
     """`from` or `on`, by the words before the date; None for a date that is no act's."""
     grammar = body.grammar
-    if grammar["event_date.decoy"].ending(sentence, printed.start) or grammar["value.old_date"].ending(
-        sentence, printed.start
-    ):
+    if _is_decoy(sentence, printed, body):
         return None
     if grammar["event_date.from"].ending(sentence, printed.start):
         return "from"
@@ -196,6 +210,12 @@ def _lead(sentence: Passage, printed: PrintedDate, body: Body) -> str | None:
         printed.weekday is not None and not sentence.folded[: printed.start].endswith(("di ", "a "))
     )
     return "on" if bare or grammar["event_date.on"].ending(sentence, printed.start) else None
+
+
+def _is_decoy(sentence: Passage, printed: PrintedDate, body: Body) -> bool:
+    return any(
+        body.grammar[rule].ending(sentence, printed.start) for rule in ("event_date.decoy", "value.old_date")
+    )
 
 
 def _action(cue: Hit) -> Found[str]:

@@ -22,6 +22,8 @@ def read_kind(halves: list[Body], cites: bool) -> Found[str]:
     body = halves[0]
     head = body.head
     topic = body.grammar["kind"].search(without_titles(head.subject)) or _annex_topic(body)
+    if topic and topic.name == "redemption" and body.grammar["topic.barrier"].search(head.subject):
+        topic = None  # A certificate that is knocked out is not redeemed on any stated day.
     if head.publisher != "borsa_italiana" or head.mic == _DERIVATIVES_MARKET:
         kind = _derivatives_kind(topic, body, cites)
     elif _is_relayed(topic, body):

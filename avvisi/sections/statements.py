@@ -5,22 +5,41 @@ from collections.abc import Iterator
 
 from avvisi.grammar import Grammar, Label
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Body, Field
+from avvisi.sections.body import Field
 
 _WORD_START = re.compile(r"(?<![a-z0-9])[a-z]")
 _CLAUSE_END = re.compile(r"[;:] | che |, (?:mentre|e|ed) | (?:e|ed) (?=il |la |l')")
 _LONGEST_CLAUSE = 250
+_LISTED = re.compile(r"(?:(?<=; )|(?<=, )|(?<=\())(?:[^;,()]|,(?=\d)|\([a-z ]+\)){4,120}(?=[;,)]|$)")
 
 
-def stated_fields(body: Body) -> list[Field]:
+def stated_fields(sentences: list[Passage], grammar: Grammar) -> list[Field]:
     """A field for each statement. They are no items of the body, and their values may not read."""
-    grammar = body.grammar
     return [
         field
-        for sentence in body.sentences()
+        for sentence in sentences
         if any(map(str.isdigit, sentence.text)) and not grammar["follow_up.hypothesis"].match(sentence)
         for field in _statements(sentence, grammar)
     ]
+
+
+def listed_fields(sentences: list[Passage], grammar: Grammar) -> Iterator[Field]:
+    """Labels and values in a row: `ISIN X; strike: 12,5; scad. 19/05/2017`, `(ISIN X, sigla ALF)`."""
+    for sentence in sentences:
+        for part in _LISTED.finditer(sentence.folded):
+            words = sentence[part.start() : part.end()].strip(" \n.")
+            head, colon, _ = words.folded.partition(": ")
+            if colon:
+                if label := grammar.labels.find(head):
+                    yield Field(words[: len(head)], words[len(head) + 2 :], label.keys)
+            elif (cut := head.rfind(" ")) > 0 and _is_code_or_figure(words.text[cut + 1 :]):
+                label = grammar.labels.find(head[:cut])
+                if label and label.value in ("code", "number", "date"):
+                    yield Field(words[:cut], words[cut + 1 :], label.keys)
+
+
+def _is_code_or_figure(word: str) -> bool:
+    return word.isupper() or word[:1].isdigit()
 
 
 def _statements(sentence: Passage, grammar: Grammar) -> Iterator[Field]:
@@ -42,7 +61,11 @@ def _first_label(clause: Passage, grammar: Grammar) -> tuple[Passage, Label] | N
         if word.start() >= free_from and (found := grammar.labels.longest_at(clause.folded, word.start())):
             end, label = found
             takes_rate = "rate" in label.keys.get("instrument", "") or "rate" in label.keys.get("coupon", "")
-            if takes_rate or label.value in ("number", "date", "isin"):
+            if (
+                takes_rate
+                or label.value in ("number", "date", "isin")
+                or "instrument_id" in label.keys.values()
+            ):
                 return clause[word.start() : end], label
             free_from = end
     return None

@@ -8,7 +8,7 @@ from itertools import product
 from stdnum import isin
 from stdnum.exceptions import InvalidComponent, ValidationError
 
-_PRINTED = re.compile(r"(?<![a-z0-9])[a-z]{2}[a-z0-9]{9}[0-9](?![a-z0-9])")
+_PRINTED = re.compile(r"(?:(?<![a-z0-9])|(?<=isin))[a-z]{2}[a-z0-9]{9}[0-9](?![a-z0-9])")
 _SCANNED = re.compile(r"(?<![a-z0-9|])(?=(?:[a-z|]*[0-9]){4})[a-z0-9|]{12}(?![a-z0-9|])")
 _LOOK_ALIKES = {"O": "O0", "0": "0O", "I": "I1", "1": "1I", "L": "L1I", "|": "1I"}
 # Countries whose numbering agencies use digits alone, so that a letter there is a misreading.

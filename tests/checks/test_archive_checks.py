@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from avvisi.checks.review import Review
+from avvisi.grammar import load_grammar
 from avvisi.linking import link
 from tests.builders import admission, bond, distribution, follow_up, notice, reference
 
@@ -84,15 +85,16 @@ def test_unclaimed_words_are_ranked_by_the_notices_that_use_them():
         return notice(number, other_fields=[{"label": label, "value": "x"}] * 2)
 
     notices = [
-        notice(1, other_tables=[{"headers": ["Rating", ""]}]),
-        using(2, "Parità"),
-        using(3, "PARITA :"),
+        notice(1, other_tables=[{"headers": ["Giudizio", "", "Codice ISIN"]}]),
+        using(2, "Località"),
+        using(3, "LOCALITA :"),
     ]
     tally = Review(today=date(2021, 1, 1), gaps=False)
     assert list(tally.findings(notices * 2, [])) == []
     assert [
-        (entry.place, entry.text, entry.notices, entry.example) for entry in tally.unclaimed.ranking()
+        (entry.place, entry.text, entry.notices, entry.example)
+        for entry in tally.unclaimed.ranking(load_grammar(None))
     ] == [
-        ("label", "Parità", 2, "bit:2021:2"),
-        ("header", "Rating", 1, "bit:2021:1"),
+        ("label", "Località", 2, "bit:2021:2"),
+        ("header", "Giudizio", 1, "bit:2021:1"),
     ]

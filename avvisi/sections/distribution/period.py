@@ -22,7 +22,7 @@ def read_distribution(body: Body) -> Draft:
         if key := _key(field):
             state(whole, key, _read(key, field, body))
             field.claimed = True
-    for field in stated_fields(body) if body.follows_up else ():
+    for field in stated_fields(body.sentences(), body.grammar) if body.follows_up else ():
         if (key := _key(field)) and is_stated(found := _read(key, field, body)):
             offer(whole, key, found)
     _read_prose(whole, phases, body)

@@ -52,6 +52,8 @@ class Phases:
 
     def _read_field(self, field: Field, heading: Hit | None) -> None:
         key = field.keys.get("distribution") or field.keys.get("instrument") or ""
+        if not key and self._body.grammar["phase.marker"].match(field.value):
+            key = self._key_by_content(field)
         if key not in _OF_A_PHASE + _OF_EITHER:
             return
         markers = list(self._body.grammar["phase.marker"].finditer(field.value))
@@ -66,6 +68,15 @@ class Phases:
             return
         for marker, end in zip(markers, ends[1:], strict=True):
             self._add(self.of(marker), key, field, field.value[marker.end : end].strip(" \n;,-"))
+
+    def _key_by_content(self, field: Field) -> str:
+        """Under an unknown label, the words of each phase still show whether they are hours or orders."""
+        grammar = self._body.grammar
+        if any(grammar[rule].search(field.value) for rule in ("phase.hours", "mechanism", "allocation")):
+            return "method"
+        if any(grammar[rule].search(field.value) for rule in ("order_type", "time_in_force")):
+            return "orders"
+        return "period" if grammar["phase.days"].fullmatch(field.label) else ""
 
     def _read_trailing(self, key: str, field: Field, markers: list[Hit]) -> None:
         """`1.000 EUR (prima fase); 100.000 EUR (seconda fase)`."""

@@ -19,6 +19,7 @@ _BARE_FIGURE = re.compile(r"\d+(?:[.,]\d+)*")
 _ONE_WORD = re.compile(r"[a-z0-9][a-z0-9.,/]{3,}(?<=[a-z0-9])")
 _CODE = re.compile(r"[a-z0-9][a-z0-9._-]{0,19}(?<=[a-z0-9])(?=$|[.,;]? |[.,;]$)")
 _SPACED_ISIN = re.compile(r"[a-z]{2}(?: ?[a-z0-9]){9} ?\d(?![a-z0-9])")
+_FURTHER_FIELD = re.compile(r"; [^;:]{1,60}: ")
 _BETWEEN_TWO_VALUES = re.compile(r" ?/? ?")
 
 
@@ -92,6 +93,8 @@ def leading_amount(values: ValueReader, words: Passage) -> Hit | None:
 
 
 def labelled_text(values: ValueReader, words: Passage, rule: str) -> Found[str] | None:
+    if further := _FURTHER_FIELD.search(words.folded):
+        words = words[: further.start()]
     return read_labelled(values, words, rule, lambda words: values.text(words, rule))
 
 

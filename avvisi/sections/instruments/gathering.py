@@ -1,5 +1,6 @@
 """Brings together what the sheet, the tables and the prose say of each security."""
 
+from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Draft, Found, is_promised, is_stated, value_of
 from avvisi.sections.drafts.merging import offer, state
@@ -10,6 +11,7 @@ from avvisi.sections.instruments.names import issuer_in_prose
 from avvisi.sections.instruments.prose import terms_in_prose
 from avvisi.sections.instruments.rates import join_steps
 from avvisi.sections.instruments.sheet import Sheet, add_term, read_sheet
+from avvisi.sections.instruments.stretches import divide_prose
 from avvisi.sections.instruments.tables import InstrumentTables
 from avvisi.sections.instruments.terms import UNIT
 from avvisi.sections.instruments.titles import compare_title
@@ -32,10 +34,15 @@ def read_instruments(body: Body, acts: list[Act]) -> list[Draft]:
     if tables.coupons:
         sheet.shared["coupons"] = list(tables.coupons)
     instruments = _with_mentions(_listed(sheet, tables.instruments), sheet.shared, body)
-    general = _general_terms(body)
+    alone = len(instruments) == 1
+    prose = divide_prose(body, {value_of(instrument.get("isin")) for instrument in instruments})
+    general = _general_terms(body, prose.general, alone)
     types = Types(body)
     for instrument in instruments:
-        _inherit(instrument, sheet, general, alone=len(instruments) == 1)
+        if own := prose.own.get(value_of(instrument.get("isin"))):
+            for key, node in terms_in_prose(body, own, own=True).items():
+                offer(instrument, key, node)
+        _inherit(instrument, sheet, general, alone)
         instrument["type"] = types.of(instrument)
         _finish(instrument, body)
     _start_trading(instruments, acts, body)
@@ -63,7 +70,8 @@ def _with_mentions(instruments: list[Draft], shared: Draft, body: Body) -> list[
     mentions = find_mentions(body) if body.kind != "derivative_adjustment" else []
     if not instruments and (shared.get("isin") or shared.get("other_isins")):
         instruments = [{key: shared.pop(key) for key in (*_NEVER_SHARED, "name") if key in shared}]
-    closed = bool(instruments) and body.kind in _LISTED_IN_FULL
+    # Beside a table of certificates, the ISIN in a sentence is the underlying's.
+    closed = bool(instruments) and (body.kind in _LISTED_IN_FULL or body.head.mic == "SEDX")
     if body.kind == "corporate_action" and body.grammar["term.changes_isin"].search(body.head.subject):
         mentions = _one_share(mentions, body)
     held = {isin: instrument for instrument in instruments for isin in _isins(instrument)}
@@ -136,8 +144,8 @@ def _speaks_of_one(shared: Draft, body: Body) -> bool:
     return body.kind == "distribution" or any(map(body.grammar["type"].search, body.sentences()))
 
 
-def _general_terms(body: Body) -> Draft:
-    terms = terms_in_prose(body)
+def _general_terms(body: Body, sentences: list[Passage], alone: bool) -> Draft:
+    terms = terms_in_prose(body, sentences, own=alone)
     company = body.head.company
     offer(terms, "issuer", issuer_in_prose(body))
     # A follow-up would overwrite its parent's full name with the cover's short one.

@@ -1,5 +1,6 @@
 """Securities named in running text: `le azioni ordinarie (ISIN ...)`, `"title" (ISIN ...)`."""
 
+import re
 from dataclasses import dataclass
 
 from avvisi.grammar import Hit
@@ -17,6 +18,9 @@ _BEFORE = 420
 _AFTER = 160
 _OWN_TERMS = ("maturity_date", "redemption_price")
 _LONGEST_BARE_NAME = 90
+# In a list, the ISIN may come first: `IT0009900017 - azioni ordinarie`.
+_OPENS_LINE = re.compile(r"(?:^|\n)(?:[-•▪] )?(?:ISIN:? )?\Z")
+_REST_OF_LINE = re.compile(r" ?[-–—:] ([^\n]+)")
 
 
 @dataclass(slots=True)
@@ -53,9 +57,14 @@ def _mentions(text: Passage, values: ValueReader) -> list[Mention]:
         )[0]
         done = end
         described = before_isin(before, len(before), values)
+        if _OPENS_LINE.search(text.text, max(0, start - len("\n- ISIN: ")), start) and (
+            rest := _REST_OF_LINE.match(after.text)
+        ):
+            described, after = after[rest.start(1) : rest.end(1)].strip(" ;."), after[:0]
+            done += rest.end()
         types = list(values.grammar["type"].finditer(described))
         # An ISIN that no word leads up to is a cell of a table that lost its shape.
-        introduced = bool(mentions or before.text.strip() or after.text[:1] == " ")
+        introduced = bool(mentions or before.text.strip() or described.text or after.text[:1] == " ")
         if introduced and not _is_excluded(described, types, after, values):
             terms: Draft = {
                 "isin": values.isin(text[start:end], "value.isin"),

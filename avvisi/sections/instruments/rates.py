@@ -13,6 +13,8 @@ from avvisi.sections.sentences import without_titles
 
 _YEARS_IN = {"biennio": 2, "triennio": 3, "quadriennio": 4}
 _PAR = 100
+# The years, the minimum rate and the final one.
+_STEP_COLUMNS = 3
 
 
 def read_interest(label: Passage, words: Passage, key: str, values: ValueReader) -> Draft:
@@ -111,14 +113,17 @@ def read_steps(words: Passage, key: str, values: ValueReader) -> list[Node]:
 
 def read_step_grid(grid: Grid, key: str, values: ValueReader) -> list[Node]:
     """A table with the years in its first column. `key` holds for a column whose header does not tell."""
-    if grid.claimed or len(grid.rows[0]) not in (2, 3):
+    rows = (
+        grid.rows if len(grid.rows) > _STEP_COLUMNS or len(grid.rows[0]) == 2 else _upright(grid.rows, values)
+    )
+    if grid.claimed or not 1 < len(rows[0]) <= _STEP_COLUMNS:
         return []
     steps: list[Node] = []
     last = 0
-    kinds = [values.grammar["rate_kind"].search(header) for header in grid.rows[0]]
+    kinds = [values.grammar["rate_kind"].search(header) for header in rows[0]]
     keys = [key if not kind else "minimum_rate" if kind.name == "minimum" else "rate" for kind in kinds]
-    counts_years = any(word in grid.rows[0][0].folded for word in ("ann", "year"))
-    for row in grid.rows:
+    counts_years = any(word in rows[0][0].folded for word in ("ann", "year"))
+    for row in rows:
         stretch = values.grammar["step_years"].search(row[0]) or (
             values.grammar["step.bare_years"].fullmatch(row[0]) if counts_years else None
         )
@@ -130,10 +135,17 @@ def read_step_grid(grid: Grid, key: str, values: ValueReader) -> list[Node]:
                 for column in range(1, len(row))
             }
             steps.append({**step, **rates})
-    if len(steps) < max(2, len(grid.rows) - 1) or len(set(keys[1:])) < len(keys) - 1:
+    if len(steps) < max(2, len(rows) - 1) or len(set(keys[1:])) < len(keys) - 1:
         return []
     grid.claim_all()
     return steps
+
+
+def _upright(rows: list[list[Passage]], values: ValueReader) -> list[list[Passage]]:
+    """With the years down the side, if they stand along the top."""
+    rules = ("step_years", "step.bare_years")
+    across = all(any(values.grammar[rule].fullmatch(cell) for rule in rules) for cell in rows[0][1:])
+    return [list(column) for column in zip(*rows, strict=True)] if across else rows
 
 
 def read_step_fields(fields: list[Field], key: str, values: ValueReader) -> list[Node]:

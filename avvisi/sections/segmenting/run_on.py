@@ -81,7 +81,7 @@ def _before_colon_labels(text: Passage, finder: LabelFinder) -> Iterator[int]:
         at_start = reach == 0 and labels.find(folded[:end])
         for word in () if at_start else _WORD_START.finditer(folded, reach, end):
             start = word.start()
-            if _may_open_label(text, start, finder.cased) and labels.find(folded[start:end]):
+            if _may_open_label(text, start, finder.cased) and labels.find_strictly(folded[start:end]):
                 yield start
                 break
         free_from = end + 1
@@ -150,8 +150,8 @@ def _lost_table(text: Passage, end: int, headers: list[BareLabel]) -> list[Line 
 
 
 def _may_open_label(text: Passage, start: int, cased: bool) -> bool:
-    """A label opens with a capital, and follows no preposition as in `del Periodo di offerta:`."""
-    if cased and not text.text[start].isupper():
+    """It opens with a capital or after a semicolon, and follows no preposition: `del Periodo di offerta:`."""
+    if cased and not text.text[start].isupper() and text.text[start - 2 : start] != "; ":
         return False
     folded = text.folded
     before = folded[max(0, start - LONGEST_LABEL) : start - 1].rpartition(" ")[2]

@@ -34,6 +34,8 @@ def unframe(table: Table, finder: LabelFinder) -> Sequence[Line | Mark | Table]:
             2,
         )
     labels = [_is_label(row[0], finder) for row in rows]
+    if width > 2 and (marks := _by_phase(rows, finder)):
+        return marks
     heads_columns = labels[0] and sum(_is_label(cell, finder) for cell in rows[0][1:]) * 2 >= width - 1
     if sum(labels) * 3 < sum(bool(row[0].text) for row in rows) or (
         heads_columns and not any(labels[1:2]) and rows[0][0] is not rows[0][1]
@@ -43,7 +45,6 @@ def unframe(table: Table, finder: LabelFinder) -> Sequence[Line | Mark | Table]:
         return [piece for pair in _whole_pairs(rows, finder) for piece in pair_pieces(pair, finder)]
     return (
         _old_and_new(rows, finder)
-        or _by_phase(rows, finder)
         or _side_by_side(rows, finder)
         or [
             _transposed(rows, table)

@@ -1,0 +1,36 @@
+"""Divides prose between the securities: a paragraph or a list item with one ISIN speaks of that one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from avvisi.reading.passage import Passage
+from avvisi.sections.body import Body
+from avvisi.sections.sentences import sentences, without_titles
+
+
+@dataclass(slots=True)
+class Stretches:
+    general: list[Passage] = field(default_factory=list)
+    own: dict[str, list[Passage]] = field(default_factory=dict)
+    """The sentences about one security, by its ISIN."""
+
+
+def divide_prose(body: Body, isins: set[str]) -> Stretches:
+    """Only where several have prose of their own: a lone paragraph may speak for a table's rows too."""
+    stretches = Stretches()
+    for text in body.free_texts() if len(isins) > 1 else ():
+        for item in _list_items(text, body):
+            named = {found.value for found in body.values.isins(item, "")} & isins
+            target = stretches.own.setdefault(named.pop(), []) if len(named) == 1 else stretches.general
+            target += sentences(without_titles(item))
+    return stretches if len(stretches.own) > 1 else Stretches(body.sentences())
+
+
+def _list_items(text: Passage, body: Body) -> Iterator[Passage]:
+    lines: list[Passage] = []
+    for line in text.lines():
+        if lines and body.grammar["segment.list_marker"].match(line):
+            yield Passage.join(lines, "\n")
+            lines = []
+        lines.append(line)
+    yield Passage.join(lines, "\n")
