@@ -1,6 +1,6 @@
 """Labels, values and prose that only their places relate."""
 
-from tests.pdf.printing import BOLD, Printer, blocks, both_engines, place_of, printed_at, read
+from tests.pdf.printing import BOLD, PLAIN, Printer, blocks, both_engines, place_of, printed_at, read
 
 pytestmark = both_engines
 
@@ -68,3 +68,13 @@ def test_columns_of_prose_are_read_in_turn(engine):
         for side in ("sinistra", "destra")
     )
     assert read(Printer().text(60, 100, left).text(310, 100, right), engine).text == f"{left}\n{right}\n"
+
+
+def test_a_title_within_an_unruled_table_is_a_row_of_its_own(engine):
+    rows = [["conto", "10", "20"], ["carta", "11", "21"], ["Pagamenti", "", ""], ["bonifico", "12", "22"]]
+    rows += [["assegno", "13", "23"]]
+    printer = Printer()
+    for place, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            printer.text(60 + 150 * column, 100 + 20 * place, cell, font=PLAIN if row[1] else BOLD)
+    assert blocks(printer, engine) == [rows]

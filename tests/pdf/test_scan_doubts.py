@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from avvisi.reading.pdf.doubts import find_doubts, respaced
-from avvisi.reading.pdf.scan_marks import restore_marks
+from avvisi.reading.pdf.scan_marks import restore_line, restore_marks
 from avvisi.reading.pdf.scan_shapes import contradicts_ink, restore_closing_quote, restore_quote, restore_sign
 from avvisi.reading.pdf.tesseract import Reading
 from tests.pdf.printing import Printer
@@ -100,3 +100,18 @@ def test_a_figure_is_in_doubt_with_what_may_be_its_rest(rest, doubtful):
 def test_a_sure_second_reading_restores_a_space(confidence, text):
     again = [Reading(part, 0, 0, 1, 1, confidence) for part in ("BORSA", "ITALIANA")]
     assert respaced(Reading("BORSAITALIANA", 0, 0, 1, 1, 90), again) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "restored"),
+    [("| titoli", "I titoli"), ("| Euro", "| Euro"), ("{Prezzi minimi)", "(Prezzi minimi)")],
+)
+def test_a_bar_or_a_brace_in_running_text(text, restored):
+    line = [Reading(word, 20 * place, 0, 20 * place + 10, 30, 90) for place, word in enumerate(text.split())]
+    assert " ".join(word.text for word in restore_line(line, np.zeros((30, 50), bool))) == restored
+
+
+def test_a_wedge_that_has_run_into_its_bar():
+    word, ink = misread("<", "<")
+    ink[word.bottom - 3 : word.bottom + 1, word.left : word.right] = True
+    assert restore_sign(word, ink).text == "≤"

@@ -8,7 +8,7 @@ from avvisi.reading.layout.columns import Column, Placed, place
 from avvisi.reading.layout.cues import WHOLE, ends_open, is_broken, is_figure, shape, starts_midway
 from avvisi.reading.layout.fused import part_fused
 from avvisi.reading.layout.headers import divide_header
-from avvisi.reading.layout.lines import Line, Run, wrapped
+from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, wrapped
 from avvisi.reading.layout.matching import match_headers, spanned
 from avvisi.reading.layout.rows import Anchor, Odds, Strip, share_out
 from avvisi.reading.passage import EMPTY, Passage
@@ -66,7 +66,9 @@ def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Pas
         for number, run in cells.items():
             strips[number].runs.append(run)
             strips[number].places.append(index)
-    anchors = _broken_codes(strips) or [(line, line) for line in _anchors(strips, placed)]
+    anchors = _broken_codes(strips) or [
+        (line, line) for line in _with_titles(_anchors(strips, placed), lines, placed)
+    ]
     if len(anchors) == len(lines) and all(len(strip.runs) == len(lines) for strip in strips):
         return [[run.text for run in strip.runs] for strip in strips]
     shares = share_out(strips, anchors, lines, _ODDS)
@@ -124,6 +126,18 @@ def _anchors(strips: list[Strip], placed: list[Placed]) -> list[int]:
         ):
             anchors.add(index)
     return sorted(anchors)
+
+
+def _with_titles(anchors: list[int], lines: list[Line], placed: list[Placed]) -> list[int]:
+    """A bold line, alone and set apart among plain rows, is the title of a section and a row of its own."""
+    if any(0 in placed[index] and placed[index][0].bold for index in anchors):
+        return anchors
+    titles = [
+        index
+        for index, cells in enumerate(placed)
+        if list(cells) == [0] and cells[0].bold and lines[index].space_above > PARAGRAPH_GAP
+    ]
+    return sorted({*anchors, *titles}) if titles else anchors
 
 
 def _whole_cells(strip: Strip) -> tuple[int, ...]:

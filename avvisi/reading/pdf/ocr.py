@@ -15,7 +15,7 @@ from avvisi.reading.pdf.montage import Part, PixelBox, cut, read_parts
 from avvisi.reading.pdf.page import UNKNOWN, Page, Word, enclose
 from avvisi.reading.pdf.pdfium import PdfFile
 from avvisi.reading.pdf.scan_bars import Mask
-from avvisi.reading.pdf.scan_marks import restore_marks
+from avvisi.reading.pdf.scan_marks import restore_line
 from avvisi.reading.pdf.scan_shapes import (
     is_struck,
     restore_closing_quote,
@@ -84,7 +84,7 @@ def _legibility(lines: list[list[Reading]]) -> float:
 
 
 def _fill(page: Page, scan: Scan, lines: list[list[Reading]]) -> None:
-    lines = [[part for word in line for part in restore_marks(word, scan.ink)] for line in lines]
+    lines = [restore_line(line, scan.ink) for line in lines]
     for restore in (restore_sign, restore_closing_quote, restore_quote):
         lines = [[restore(word, scan.ink) for word in line] for line in lines]
     measured = [measure_line(line, scan.ink, _SCALE) for line in lines]

@@ -1,7 +1,7 @@
 """Mends what Tesseract makes of lone colons and dashes, of a capital I, and of an ISIN's zeros."""
 
 import re
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from avvisi.reading.pdf.scan_bars import Mask
 from avvisi.reading.pdf.scan_shapes import stretches
@@ -23,6 +23,18 @@ _DOUBLED_ZERO = re.compile(r"(?<![A-Z0-9])(?=[A-Z0-9]{13}(?![A-Z0-9]))[A-Z1]{2}0
 _ONE_FOR_I = re.compile(r"[1l][A-Z](?:\d{4}|\.\d)")
 # No Italian or English word begins so.
 _L_FOR_I = re.compile(r"^l(?=[bcdfgmnrstv][a-z]{2}|l$|[A-Z]{2})")
+
+
+def restore_line(line: list[Reading], ink: Mask) -> list[Reading]:
+    words = [part for word in line for part in restore_marks(word, ink)]
+    for place, (word, following) in enumerate(pairwise(words)):
+        height = following.bottom - following.top
+        # The article "I", and no remnant of a rule.
+        if word.text == "|" and following.text.islower() and following.left - word.right < height:
+            words[place] = word._replace(text="I")
+        elif word.text[0] == "{" and words[-1].text[-1] == ")":
+            words[place] = word._replace(text=f"({word.text[1:]}")
+    return words
 
 
 def restore_marks(word: Reading, ink: Mask) -> list[Reading]:

@@ -76,7 +76,10 @@ def restore_sign(word: Reading, ink: Mask) -> Reading:
     if not glyphs or (len(glyphs) > 1) == bool(match["alone"]):
         return word
     place = len(word.text) - 1 if match["after"] else 0
-    sign = _sign(glyphs[-1 if place else 0], _NECK if word.text[place] in "sS<>€" else 0)
+    glyph, taken = glyphs[-1 if place else 0], word.text[place]
+    sign = _sign(glyph, _NECK if taken in "sS<>€" else 0)
+    if sign is None and taken in "<>" and _has_bar(glyph, taken):
+        sign = "≤" if taken == "<" else "≥"
     if sign is None:
         return word
     text = word.text[:place] + sign + word.text[place + 1 :]
@@ -143,6 +146,13 @@ def stretches(inked: ArrayLike) -> list[tuple[int, int]]:
 def _top_and_bottom(glyph: Mask) -> tuple[int, int]:
     rows = np.flatnonzero(glyph.any(axis=1))
     return (int(rows[0]), int(rows[-1]) + 1) if len(rows) else (0, 0)
+
+
+def _has_bar(glyph: Mask, wedge: str) -> bool:
+    """Whether there is ink under a wedge's point, where a bare wedge has none."""
+    glyph = glyph[slice(*_top_and_bottom(glyph))]
+    point = np.array_split(glyph, 3, axis=1)[0 if wedge == "<" else -1]
+    return bool(point[-max(len(glyph) // 6, 1) :].any(axis=0).mean() > 0.5) if point.size else False
 
 
 def _sign(glyph: Mask, neck: float) -> str | None:
