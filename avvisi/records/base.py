@@ -8,10 +8,16 @@ from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, WithJsonSche
 
 Date = datetime.date
 Time = Annotated[datetime.time, WithJsonSchema({"type": "string", "pattern": r"^\d\d:\d\d:\d\d$"})]
-# Decimal's own str() gives "1E-7" for a small tick.
+
+
+def _without_exponent(number: Decimal) -> str:
+    # Decimal's own str() gives "1E-7" for a small tick.
+    return f"{number:f}"
+
+
 Number = Annotated[
     Decimal,
-    PlainSerializer("{:f}".format, return_type=str, when_used="json"),
+    PlainSerializer(_without_exponent, return_type=str, when_used="json"),
     WithJsonSchema({"type": "string", "pattern": r"^-?\d+(\.\d+)?$"}),
 ]
 

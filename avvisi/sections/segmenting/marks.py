@@ -100,7 +100,10 @@ class LabelFinder:
             return None
         if not steps or texts[0].folded.partition(" ")[0] in LINK_WORDS or texts[0].folded[0] in "\"'(":
             return None
+        bold_goes_on = line.bold_lead > len(line.text)
         for count in range(len(texts), 0, -1):
+            if count == 1 and bold_goes_on and (wrapped := self._before_value(texts, line)):
+                return wrapped
             if sum(map(len, texts[:count])) <= LONGEST_LABEL and not texts[count - 1].folded.endswith(
                 (".", ",")
             ):
