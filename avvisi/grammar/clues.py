@@ -49,21 +49,32 @@ def first_clue(folded: str, start: int) -> str:
     return word[1] if word else folded[start : start + 1]
 
 
-def analyse(pattern: str) -> tuple[Clues | None, list[Clues]]:
-    """The clues that a match can begin with, and sets of which it holds one each, the rarest first.
+def opening_clues(pattern: str) -> Clues | None:
+    """The clues that a match can begin with; None if there is no telling.
 
-    >>> first, needed = analyse("(?:a )?(?:rettifica|errata) del")
-    >>> sorted(first), [sorted(clues) for clues in needed]
-    (['a', 'erra', 'rett'], [['erra', 'rett'], ['del']])
+    >>> sorted(opening_clues("(?:a )?(?:rettifica|errata) del"))
+    ['a', 'erra', 'rett']
     """
+    first = _opening(_parse(pattern), "")
+    return None if first and DATE_MASK in first else first
+
+
+def needed_clues(pattern: str) -> list[Clues]:
+    """The two rarest sets of clues of which a match holds one each.
+
+    >>> [sorted(clues) for clues in needed_clues("(?:a )?(?:rettifica|errata) del")]
+    [['erra', 'rett'], ['del']]
+    """
+    needed = sorted(dict.fromkeys(_needed(_parse(pattern), (), at_word=True)), key=_weight)
+    return [_with_dates(clues) for clues in needed[:2]]
+
+
+def _parse(pattern: str) -> _Sequence:
     try:
         choices = _choices(_TOKEN.finditer(pattern))
     except ValueError:
-        return None, []
-    whole = choices[0] if len(choices) == 1 else (_Part(choices=choices),)
-    needed = sorted(set(_needed(whole, (), at_word=True)), key=lambda clues: (_weight(clues), sorted(clues)))
-    first = _opening(whole, "")
-    return None if first and DATE_MASK in first else first, [_with_dates(clues) for clues in needed[:2]]
+        return (_ANYTHING,)
+    return choices[0] if len(choices) == 1 else (_Part(choices=choices),)
 
 
 def _choices(tokens: Iterator[re.Match[str]]) -> tuple[_Sequence, ...]:
@@ -72,11 +83,8 @@ def _choices(tokens: Iterator[re.Match[str]]) -> tuple[_Sequence, ...]:
     for match in tokens:
         token, repeat = match.groups("")
         if token == ")":
-            return (
-                (*map(tuple, choices),)
-                if not repeat
-                else (_repeated(_Part(choices=(*map(tuple, choices),)), repeat),)
-            )
+            closed = (*map(tuple, choices),)
+            return (_repeated(_Part(choices=closed), repeat),) if repeat else closed
         if token == "|":
             choices.append([])
         elif token == "(?":
@@ -90,6 +98,7 @@ def _choices(tokens: Iterator[re.Match[str]]) -> tuple[_Sequence, ...]:
     return (*map(tuple, choices),)
 
 
+@lru_cache(maxsize=4096)
 def _atom(token: str) -> _Part:
     if token == r"\d":
         return _DIGIT
@@ -164,7 +173,7 @@ def _ends_word(part: _Part, before: bool) -> bool:
 
 
 def _weight(clues: Clues) -> int:
-    return sum(_WEIGHTS[len(clue)] for clue in clues)
+    return sum(map(_WEIGHTS.__getitem__, map(len, clues)))
 
 
 def _with_dates(clues: Clues) -> Clues:

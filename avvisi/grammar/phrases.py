@@ -8,7 +8,7 @@ from typing import Literal
 import regex
 
 from avvisi.errors import LimitExceeded
-from avvisi.grammar.clues import Clues, analyse, clues_in, first_clue
+from avvisi.grammar.clues import Clues, clues_in, first_clue, needed_clues, opening_clues
 from avvisi.grammar.patterns import mask_dates, needs_mask, translate
 from avvisi.reading.passage import Passage
 
@@ -88,8 +88,12 @@ class Pattern:
         return needs_mask(self._translated)
 
     @cached_property
-    def clues(self) -> tuple[Clues | None, list[Clues]]:
-        return analyse(self._translated)
+    def opening(self) -> Clues | None:
+        return opening_clues(self._translated)
+
+    @cached_property
+    def needed(self) -> list[Clues]:
+        return needed_clues(self._translated)
 
     def compile(self, at_end: bool = False) -> regex.Pattern[str]:
         source = f"{_NOT_MID_WORD}(?:{self._translated}){_NOT_MID_WORD}{' ?$' if at_end else ''}"
@@ -112,39 +116,28 @@ class Pattern:
 
 
 class _Index:
-    """Patterns by their clues, so that a text meets only those that it might match."""
+    """Patterns by their rarest clues, so that a text meets only those that it might match."""
 
     def __init__(self, patterns: list[Pattern]) -> None:
         self._patterns = patterns
         self._by_rarest: dict[str, list[int]] = {}
-        self._unindexed: list[Pattern] = []
+        self._unindexed = [pattern for pattern in patterns if not pattern.needed]
         for place, pattern in enumerate(patterns):
-            needed = pattern.clues[1]
-            for clue in needed[0] if needed else ():
+            for clue in pattern.needed[0] if pattern.needed else ():
                 self._by_rarest.setdefault(clue, []).append(place)
-            if not needed:
-                self._unindexed.append(pattern)
         self._rarest = frozenset(self._by_rarest)
-        self._by_first: dict[str, list[Pattern]] = {}
 
     def within(self, clues: Clues) -> list[Pattern]:
-        shared = self._rarest & clues
-        if not shared:
+        if self._rarest.isdisjoint(clues):
             return self._unindexed
-        places = {place for clue in shared for place in self._by_rarest[clue]}
-        patterns = [self._patterns[place] for place in sorted(places)]
-        return self._unindexed + [
-            pattern for pattern in patterns if not clues.isdisjoint(pattern.clues[1][-1])
-        ]
-
-    def at(self, folded: str, start: int) -> list[Pattern]:
-        clue = first_clue(folded, start)
-        patterns = self._by_first.get(clue)
-        if patterns is None:
-            patterns = [pattern for pattern in self._patterns if clue in (pattern.clues[0] or (clue,))]
-            if len(self._by_first) < _MOST_FIRST_CLUES:
-                self._by_first[clue] = patterns
-        return patterns
+        places: set[int] = set()
+        for clue in self._rarest & clues:
+            places.update(self._by_rarest[clue])
+        likely = self._unindexed.copy()
+        for place in sorted(places):
+            if not clues.isdisjoint(self._patterns[place].needed[-1]):
+                likely.append(self._patterns[place])
+        return likely
 
 
 class Phrase:
@@ -152,6 +145,7 @@ class Phrase:
 
     def __init__(self) -> None:
         self.patterns: list[Pattern] = []
+        self._by_first: dict[str, list[Pattern]] = {}
 
     @cached_property
     def _index(self) -> _Index:
@@ -159,6 +153,7 @@ class Phrase:
 
     def extend(self, patterns: list[Pattern]) -> None:
         self.patterns += patterns
+        self._by_first.clear()
         self.__dict__.pop("_index", None)
 
     def likely_among(self, texts: list[Clues]) -> list[int]:
@@ -166,24 +161,18 @@ class Phrase:
         return [place for place, patterns in enumerate(map(self._index.within, texts)) if patterns]
 
     def search(self, passage: Passage, start: int = 0, end: int | None = None) -> Hit | None:
-        patterns = self._index.within(clues_in(passage.folded))
-        return (
-            _best(patterns, "search", passage, start, len(passage.text) if end is None else end)
-            if patterns
-            else None
-        )
+        if not (patterns := self._index.within(clues_in(passage.folded))):
+            return None
+        return _best(patterns, "search", passage, start, len(passage.text) if end is None else end)
 
     def match(self, passage: Passage, start: int = 0) -> Hit | None:
         """The phrase that begins at `start`."""
-        patterns = self._index.at(passage.folded, start)
-        return (
-            _best(patterns, "match", passage, start, min(len(passage.text), start + 4 * _LOOK_BACK))
-            if patterns
-            else None
-        )
+        if not (patterns := self._opening_with(first_clue(passage.folded, start))):
+            return None
+        return _best(patterns, "match", passage, start, min(len(passage.text), start + 4 * _LOOK_BACK))
 
     def fullmatch(self, passage: Passage) -> Hit | None:
-        patterns = self._index.at(passage.folded, 0)
+        patterns = self._opening_with(first_clue(passage.folded, 0))
         return _best(patterns, "fullmatch", passage, 0, len(passage.text)) if patterns else None
 
     def ending(self, passage: Passage, end: int) -> Hit | None:
@@ -195,6 +184,14 @@ class Phrase:
         """All hits that do not overlap, from left to right."""
         patterns = self._index.within(clues_in(passage.folded))
         return _all(patterns, passage) if patterns else iter(())
+
+    def _opening_with(self, clue: str) -> list[Pattern]:
+        patterns = self._by_first.get(clue)
+        if patterns is None:
+            patterns = [pattern for pattern in self.patterns if clue in (pattern.opening or (clue,))]
+            if len(self._by_first) < _MOST_FIRST_CLUES:
+                self._by_first[clue] = patterns
+        return patterns
 
 
 def _rank(hit: Hit) -> tuple[int, int]:

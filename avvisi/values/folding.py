@@ -27,4 +27,6 @@ def fold(text: str) -> str:
     >>> fold("Società\\n“Più” – dell’Avviso")
     'societa "piu" - dell\\'avviso'
     """
+    if text.isascii():
+        return text.lower().replace("\n", " ").replace("`", "'")
     return text.translate(_FOLDS)

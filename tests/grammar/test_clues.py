@@ -22,7 +22,7 @@ def test_every_match_holds_its_patterns_clues(path):
         ]
         assert hits
         for pattern, hit in hits:
-            first, needed = pattern.clues
+            first, needed = pattern.opening, pattern.needed
             folded = hit.passage.folded
             assert first is None or first_clue(folded, hit.start) in first, (pattern.rule, folded)
             assert all(clues & clues_in(folded) for clues in needed), (pattern.rule, folded)
