@@ -1,11 +1,14 @@
 """Divides prose between the securities: a paragraph or a list item with one ISIN speaks of that one."""
 
-from collections.abc import Iterator
+import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body
 from avvisi.sections.sentences import sentences, without_titles
+
+_BEFORE_AN_ITEM = re.compile(r"\n|[;:] ")
 
 
 @dataclass(slots=True)
@@ -26,11 +29,7 @@ def divide_prose(body: Body, isins: set[str]) -> Stretches:
     return stretches if len(stretches.own) > 1 else Stretches(body.sentences())
 
 
-def _list_items(text: Passage, body: Body) -> Iterator[Passage]:
-    lines: list[Passage] = []
-    for line in text.lines():
-        if lines and body.grammar["segment.list_marker"].match(line):
-            yield Passage.join(lines, "\n")
-            lines = []
-        lines.append(line)
-    yield Passage.join(lines, "\n")
+def _list_items(text: Passage, body: Body) -> list[Passage]:
+    marker = body.grammar["segment.list_marker"]
+    starts = [mark.end() for mark in _BEFORE_AN_ITEM.finditer(text.text) if marker.match(text, mark.end())]
+    return [text[start:end].strip() for start, end in pairwise([0, *starts, len(text)])]
