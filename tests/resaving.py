@@ -130,15 +130,17 @@ def _page(body):
     return f"<!DOCTYPE html>\n<html>{head}\n<body>\n{body}\n</body></html>\n"
 
 
+def _with_spaces_kept(text):
+    return re.sub(r"(?m)^ | (?= )", "&nbsp;", html.escape(text)).replace("\t", "&#9;")
+
+
 def _with_line_breaks(text):
-    spaced = re.sub(r"(?m)^ | (?= )", "&nbsp;", html.escape(text)).replace("\t", "&#9;")
-    return _page("<div>" + spaced.replace("\n", "<br>\n") + "</div>")
+    return _page("<div>" + _with_spaces_kept(text).replace("\n", "<br>\n") + "</div>")
 
 
 def _in_divisions(text):
     """As web mail writes it: an element for each line."""
-    lines = (re.sub("^ | (?= )", "&nbsp;", html.escape(line)) or "<br>" for line in text.split("\n"))
-    return _page("".join(f"<div>{line}</div>" for line in lines))
+    return _page("".join(f"<div>{line or '<br>'}</div>" for line in _with_spaces_kept(text).split("\n")))
 
 
 def _with_named_entities(text):

@@ -25,7 +25,7 @@ CODES = st.lists(st.integers(1000, 9999), min_size=3, max_size=3, unique=True)
 SHIFTS = st.integers(-600, 600).map(lambda weeks: timedelta(weeks=weeks))
 THOUSANDS = st.integers(1, 900_000).map(lambda count: Decimal(count * 1000))
 HUNDREDTHS = st.integers(1, 999).map(lambda count: Decimal(count).scaleb(-2))
-WIDTHS = st.integers(48, 160)
+WIDTHS = st.integers(40, 160)
 # Any failing example is readable, and shrinking one takes a minute.
 FEW = settings(max_examples=30, phases=[Phase.generate])
 
