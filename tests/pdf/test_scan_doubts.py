@@ -66,6 +66,7 @@ def test_marks_and_lookalikes(printed, text, restored):
         (restore_sign, "<", "<"),
         (restore_sign, "≤0,01", "<0,01"),
         (restore_sign, "1≤", "1<"),
+        (restore_sign, "2≤price<5", "2<price<5"),
         (restore_sign, "<0,01", "<0,01"),
     ],
 )
@@ -115,3 +116,19 @@ def test_a_wedge_that_has_run_into_its_bar():
     word, ink = misread("<", "<")
     ink[word.bottom - 3 : word.bottom + 1, word.left : word.right] = True
     assert restore_sign(word, ink).text == "≤"
+
+
+def test_a_word_that_was_passed_over_is_unknown():
+    whole, ink = misread("10 e 20", "")
+    line = [
+        whole._replace(text="10", right=whole.left + 46),
+        whole._replace(text="20", left=whole.right - 46),
+    ]
+    assert [word.text for word in restore_line(line, ink)] == ["10", "\ufffd", "20"]
+
+
+def test_a_box_takes_in_the_last_letter_of_its_word():
+    first, _ = misread("SEGMENTO", "SEGMENTO")
+    whole, ink = misread("SEGMENTO DI", "DI")
+    line = [first._replace(right=first.right - 25), whole._replace(left=first.right + 10)]
+    assert restore_line(line, ink) == [first, line[1]]

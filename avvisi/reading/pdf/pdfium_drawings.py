@@ -35,8 +35,8 @@ _MOST_SEGMENTS = 20_000
 
 def read_drawings(page: OpenPage) -> Drawings:
     reader = _Reader()
-    objects = map(_page_object, repeat(page.handle), range(raw.FPDFPage_CountObjects(page.handle)))
-    reader.add_objects(list(objects), (1, 0, 0, -1, -page.left, page.top))
+    count = raw.FPDFPage_CountObjects(page.handle)
+    reader.add_objects(_page_object, page.handle, count, (1, 0, 0, -1, -page.left, page.top))
     for box in _strike_outs(page):
         reader.drawings.add_strike_out(box)
     return reader.drawings
@@ -50,16 +50,16 @@ class _Reader:
         self._float_slots = [ctypes.byref(self._floats, 4 * place) for place in range(4)]
         self._integer_slots = [ctypes.byref(self._integers, 4 * place) for place in range(4)]
 
-    def add_objects(self, objects: list[Handle], matrix: Matrix) -> None:
+    def add_objects(self, get_object: Any, holder: Any, count: int, matrix: Matrix) -> None:
+        # Most objects are text. A list of all their handles would set off the garbage collector.
+        kinds = map(_object_type, map(get_object, repeat(holder), range(count)))
         text = raw.FPDF_PAGEOBJ_TEXT
-        for item, kind in zip(objects, map(_object_type, objects), strict=True):
-            if kind == text:
-                continue
+        for index, kind in [each for each in enumerate(kinds) if each[1] != text]:
+            item = get_object(holder, index)
             if kind == raw.FPDF_PAGEOBJ_PATH:
                 self._add_path(item, matrix)
             elif kind == raw.FPDF_PAGEOBJ_FORM:
-                inner = map(_form_object, repeat(item), range(_count_form_objects(item)))
-                self.add_objects(list(inner), self._compose(item, matrix))
+                self.add_objects(_form_object, item, _count_form_objects(item), self._compose(item, matrix))
             elif kind == raw.FPDF_PAGEOBJ_IMAGE:
                 self.drawings.add_picture(self._bounds(item, matrix))
             else:

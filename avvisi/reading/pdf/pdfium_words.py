@@ -33,6 +33,7 @@ _get_matrix = quick(raw.FPDFText_GetMatrix)
 _get_size = quick(raw.FPDFText_GetFontSize, ctypes.c_double)
 _get_fill = quick(raw.FPDFText_GetFillColor)
 _get_object = quick(raw.FPDFText_GetTextObject, Handle)
+_get_object_address = quick(raw.FPDFText_GetTextObject, ctypes.c_void_p)
 _get_font = quick(raw.FPDFTextObj_GetFont, ctypes.c_void_p)
 _get_font_name = quick(raw.FPDFFont_GetBaseFontName)
 _get_font_flags = quick(raw.FPDFFont_GetFlags)
@@ -99,11 +100,10 @@ class _Reader:
             start, end = token.span()
             _get_box(handle, start, rectangle)
             left, top, _, bottom = _four_floats(rectangle)
-            item = _get_object(handle, start)
-            if item.value != known_item:
-                known_item = item.value
+            if (item := _get_object_address(handle, start)) != known_item:
+                known_item = item
                 _get_fill(handle, start, red, green, blue, alpha)
-                if (look := (top, bottom, _get_font(item), bytes(colour))) != known_look:
+                if (look := (top, bottom, _get_font(Handle(item)), bytes(colour))) != known_look:
                     style, known_look = self._style(start), look
             if style is None:
                 continue

@@ -3,6 +3,7 @@
 import re
 from itertools import groupby, pairwise
 
+from avvisi.reading.pdf.page import UNKNOWN
 from avvisi.reading.pdf.scan_bars import Mask
 from avvisi.reading.pdf.scan_shapes import stretches
 from avvisi.reading.pdf.tesseract import Reading
@@ -14,8 +15,9 @@ _TALLEST_COLON = 7
 """In dots."""
 _LOPSIDED = 0.07
 """As a share of a letter's height."""
+# In pixels.
 _THICKEST_DASH = 7
-"""In pixels."""
+_CLEAR_OF_WORD = 3
 
 _DASHES = re.compile(r"[-–—]+")
 # Unsure between O and 0, it may give both, and so an ISIN of thirteen characters.
@@ -28,13 +30,41 @@ _L_FOR_I = re.compile(r"^l(?=[bcdfgmnrstv][a-z]{2}|l$|[A-Z]{2})")
 def restore_line(line: list[Reading], ink: Mask) -> list[Reading]:
     words = [part for word in line for part in restore_marks(word, ink)]
     for place, (word, following) in enumerate(pairwise(words)):
+        words[place] = word = _widened(word, following, ink)
         height = following.bottom - following.top
         # The article "I", and no remnant of a rule.
         if word.text == "|" and following.text.islower() and following.left - word.right < height:
             words[place] = word._replace(text="I")
         elif word.text[0] == "{" and words[-1].text[-1] == ")":
             words[place] = word._replace(text=f"({word.text[1:]}")
-    return words
+    return words[:1] + [each for pair in pairwise(words) for each in (*_skipped(*pair, ink), pair[1])]
+
+
+def _widened(word: Reading, following: Reading, ink: Mask) -> Reading:
+    """A box may fall short of its last letter, and the gap after it would pass for a column's."""
+    area = ink[word.top : word.bottom, word.right : max(following.left, word.right)]
+    reach = 0
+    for start, end in stretches(area.any(axis=0)):
+        if start - reach > _CLEAR_OF_WORD or end == area.shape[1]:
+            break
+        reach = end
+    return word._replace(right=word.right + reach)
+
+
+def _skipped(word: Reading, following: Reading, ink: Mask) -> list[Reading]:
+    """What Tesseract passed over between two words, as an unknown one."""
+    top, bottom = min(word.top, following.top), max(word.bottom, following.bottom)
+    # Its boxes may fall short of the first or the last letter.
+    left, right = word.right + _CLEAR_OF_WORD, following.left - _CLEAR_OF_WORD
+    area = ink[top:bottom, left : max(left, right)]
+    columns = [
+        (start, end)
+        for start, end in stretches(area.any(axis=0))
+        if start > 0
+        and end < right - left
+        and min(end - start, area[:, start:end].any(axis=1).sum()) > _THICKEST_DASH
+    ]
+    return [Reading(UNKNOWN, left + columns[0][0], top, left + columns[-1][1], bottom, 0)] if columns else []
 
 
 def restore_marks(word: Reading, ink: Mask) -> list[Reading]:

@@ -31,6 +31,8 @@ _FULL_BAR = 0.85
 _NECK = 0.25
 """Where a wedge has run into its bar, the row between them is no fuller."""
 _POINTED = 0.8
+_ASTRAY = 1.5
+"""In letters, from where a sign would stand if all were equally wide."""
 
 
 def restore_quote(word: Reading, ink: Mask) -> Reading:
@@ -70,7 +72,7 @@ def restore_sign(word: Reading, ink: Mask) -> Reading:
     """A sign that stands alone, or before or after a figure."""
     match = _MAY_HOLD_SIGN.fullmatch(word.text)
     if not match:
-        return word
+        return _restore_inner_signs(word, ink) if "<" in word.text or ">" in word.text else word
     # Tesseract's box may leave out the bar.
     glyphs = _glyphs(word._replace(bottom=word.bottom + (word.bottom - word.top) // 2), ink)
     if not glyphs or (len(glyphs) > 1) == bool(match["alone"]):
@@ -84,6 +86,18 @@ def restore_sign(word: Reading, ink: Mask) -> Reading:
         return word
     text = word.text[:place] + sign + word.text[place + 1 :]
     return word._replace(text=text, confidence=100 if match["alone"] else word.confidence)
+
+
+def _restore_inner_signs(word: Reading, ink: Mask) -> Reading:
+    """In "2<price<5", each wedge that stands about where the ink has one over a bar."""
+    area, letters = ink[word.top : word.bottom, word.left : word.right], list(word.text)
+    for start, end in stretches(area.any(axis=0)):
+        if (sign := _sign(area[:, start:end], 0)) in ("≤", "≥"):
+            place = (start + end) / 2 / area.shape[1] * len(letters) - 0.5
+            wedges = [at for at, letter in enumerate(letters) if letter in "<>" and abs(at - place) < _ASTRAY]
+            if len(wedges) == 1:
+                letters[wedges[0]] = sign
+    return word._replace(text="".join(letters))
 
 
 def contradicts_ink(word: Reading, ink: Mask) -> bool:

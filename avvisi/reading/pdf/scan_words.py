@@ -17,9 +17,11 @@ _BEARING = 0.04
 """The blank that belongs to a letter on either side of its ink."""
 _BOLD_STEM = 0.128
 _COLUMN_GAP = 2.0
-_PLAIN_SPACE = 0.36
 _SAME_EDGE = 0.15
 _NEIGHBOUR_LINE = 3.0
+
+_PLAIN_SPACE = 1.5
+"""A space is no wider than this many times its line's usual one."""
 
 _TALL = re.compile(r"[A-Z0-9bdfhkl]")
 _DESCENDS = re.compile(r"[gjpqyQJ,;()\[\]/_@§]")
@@ -90,10 +92,11 @@ def mark_column_starts(lines: list[list[Word]]) -> None:
         if word.left - before.right > _COLUMN_GAP * word.size
     ]
     for line in lines:
-        is_parted = any(word.left - before.right > _COLUMN_GAP * word.size for before, word in pairwise(line))
-        for before, word in pairwise(line):
+        gaps = [(word.left - before.right) / word.size for before, word in pairwise(line)]
+        spaces = [gap for gap in gaps if gap <= _COLUMN_GAP]
+        for word, gap in zip(line[1:], gaps, strict=True):
             # Where a line has its own columns, a plain space that falls under another's is chance.
-            if is_parted and word.left - before.right < _PLAIN_SPACE * word.size:
+            if 2 < len(spaces) < len(gaps) and gap < _PLAIN_SPACE * median(spaces):
                 continue
             level = [start for start in starts if abs(start.left - word.left) < _SAME_EDGE * word.size]
             if len(level) > 2 and any(
