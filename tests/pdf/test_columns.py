@@ -78,3 +78,11 @@ def test_a_title_within_an_unruled_table_is_a_row_of_its_own(engine):
         for column, cell in enumerate(row):
             printer.text(60 + 150 * column, 100 + 20 * place, cell, font=PLAIN if row[1] else BOLD)
     assert blocks(printer, engine) == [rows]
+
+
+def test_nothing_hangs_from_a_cell_that_stands_for_omitted_rows(engine):
+    printer = Printer().text(60, 100, "Omissis\nFutures\nsu titoli\ndecennali\nFutures su\ntitoli brevi")
+    for y, cells in ((100, ["Omissis"] * 2), (124, ["Euro", "0,01"]), (148, ["Euro", "0,02"])):
+        printer.text(200, y, cells[0]).text(300, y, cells[1])
+    [table] = blocks(printer, engine)
+    assert [row[0] for row in table] == ["Omissis", "Futures su titoli decennali", "Futures su titoli brevi"]

@@ -63,6 +63,8 @@ def test_marks_and_lookalikes(printed, text, restored):
         (restore_closing_quote, "S.P.A.", "S.P.A."),
         (restore_sign, "≤", "<"),
         (restore_sign, "≥", "2"),
+        (restore_sign, "≥", "=>"),
+        (restore_sign, ">=", ">="),
         (restore_sign, "<", "<"),
         (restore_sign, "≤0,01", "<0,01"),
         (restore_sign, "1≤", "1<"),

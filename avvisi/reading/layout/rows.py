@@ -173,6 +173,9 @@ def _correct(strip: Strip, cuts: list[int], slots: list[_Slot], breaks: list[lis
         low, high, cut = slots[row - 1].stop, slots[row].start, cuts[row]
         if low == high:
             continue
+        if slots[row - 1].start < low and runs[low - 1].text.folded == "omissis":
+            cuts[row] = low
+            continue
         allowed = sorted({bisect_left(strip.places, line) for line in lines}) or [cut]
         closed = [at for at in allowed if at in (0, len(runs)) or not ends_open(runs[at - 1].text.text)]
         if (

@@ -13,7 +13,7 @@ _FIGURE = re.compile(r"\d+(?:[.,]\d+)*[.,]?%?")
 _RANGE = re.compile(r"\d[\d.,]*[-–—/][\d.,/%-]*")
 _ZERO_IN_CODE = re.compile(r"0[0-9]{4,}|(?=.*0)(?=.*[A-Z])[A-Z0-9]{3,8}")
 _QUOTES = "'\"‘“"
-_MAY_HOLD_SIGN = re.compile(r"(?P<alone>[<>+sSz2=£€])|[<>+]\d\S*|\d[\d.,]*(?P<after>[<>])")
+_MAY_HOLD_SIGN = re.compile(r"(?P<alone>[<>+sSz2=£€]|[<>=]{2})|[<>+]\d\S*|\d[\d.,]*(?P<after>[<>])")
 """Tesseract's models lack those signs, and give the nearest that they have."""
 
 # As shares of a digit's height.
@@ -84,8 +84,9 @@ def restore_sign(word: Reading, ink: Mask) -> Reading:
         sign = "≤" if taken == "<" else "≥"
     if sign is None:
         return word
-    text = word.text[:place] + sign + word.text[place + 1 :]
-    return word._replace(text=text, confidence=100 if match["alone"] else word.confidence)
+    if match["alone"]:
+        return word._replace(text=sign, confidence=100)
+    return word._replace(text=word.text[:place] + sign + word.text[place + 1 :])
 
 
 def _restore_inner_signs(word: Reading, ink: Mask) -> Reading:
