@@ -3,7 +3,7 @@
 from avvisi.reading.passage import Passage
 from avvisi.sections.amendment.bands import in_years, read_band
 from avvisi.sections.amendment.outline import Part
-from avvisi.sections.amendment.sheets import filled_down, is_omitted
+from avvisi.sections.amendment.sheets import Row, filled_down, is_omitted
 from avvisi.sections.body import Body, Grid
 from avvisi.sections.drafts.found import Draft, unread
 from avvisi.sections.drafts.labelled import is_blank, labelled_figure, labelled_text
@@ -24,31 +24,38 @@ def read_baskets(body: Body, parts: list[Part]) -> list[Draft]:
 def _baskets(body: Body, parts: list[Part]) -> list[Draft]:
     baskets: dict[tuple[str, ...], Draft] = {}
     for grid in (block.item for part in parts for block in part.blocks if isinstance(block.item, Grid)):
-        columns = _columns(grid, body)
+        # The headers may run down the side, with a column for each basket.
+        turned = [list(column) for column in zip(*grid.rows, strict=True)]
+        table = max(grid.rows, turned, key=lambda rows: len(_columns(rows, body)))
+        columns = _columns(table, body)
         if len(columns) < _FEWEST_COLUMNS or _TELLING_KEYS.isdisjoint(columns):
             continue
         if not any("life" in key or "maturity" in key for key in columns):
             continue
-        grid.claimed.update(columns.values())
-        header = [cell.folded for cell in grid.rows[0]]
-        rows = [row for row in grid.rows[1:] if [cell.folded for cell in row] != header]
+        if table is turned and any(map(body.grammar["contract_row.settlement"].fullmatch, table[0])):
+            continue
+        if table is turned and 0 not in columns.values():
+            columns.setdefault("name", 0)
+        grid.claimed.update(range(len(turned)) if table is turned else columns.values())
+        header = [cell.folded for cell in table[0]]
+        rows = [row for row in table[1:] if [cell.folded for cell in row] != header]
         rows = [row for row in rows if not is_omitted(row, body.grammar)]
         for row in rows if grid.merges_known else filled_down(rows):
             basket: Draft = {}
             for key, column in columns.items():
-                basket.update(_cell(body.values, key, row[column], grid.rows[0][column]))
+                basket.update(_cell(body.values, key, row[column], table[0][column]))
             baskets[tuple(row[column].folded for column in columns.values())] = basket
     return list(baskets.values())
 
 
-def _columns(grid: Grid, body: Body) -> dict[str, int]:
+def _columns(rows: list[Row], body: Body) -> dict[str, int]:
     columns: dict[str, int] = {}
-    for column, header in enumerate(grid.rows[0]):
+    for column, header in enumerate(rows[0]):
         if hit := body.grammar["basket"].search(header):
             columns.setdefault(hit.name, column)
     # Beside a column of rates, "Coupon" says what kind of coupon; alone, it may hold the rate.
     coupon = columns.pop("coupon", None)
-    if coupon is not None and grid.rows[1:] and grid.rows[1][coupon].text[:1].isdigit():
+    if coupon is not None and rows[1:] and rows[1][coupon].text[:1].isdigit():
         columns.setdefault("notional_coupon", coupon)
     return columns
 

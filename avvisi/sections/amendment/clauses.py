@@ -3,14 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import pairwise
 
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.sections.amendment.syntax import CUES, JOINTS, OUTCOMES, SUBJECTS, foreign_subject, split_clauses
+from avvisi.sections.amendment.syntax import (
+    CUES,
+    JOINTS,
+    OUTCOMES,
+    SUBJECTS,
+    foreign_subject,
+    split_clauses,
+    without_conditions_dates,
+)
 from avvisi.sections.amendment.terms import Sentence, Term, find_pattern
 from avvisi.sections.drafts.found import Found, promised
 from avvisi.sections.drafts.value_reader import ValueReader
 
 _RULE = "force.verb"
+_OTHER_SUBJECTS = frozenset({"matter", "approves", "law"})
 
 
 @dataclass(slots=True)
@@ -26,6 +36,10 @@ class Statement:
     previous: Found[date] | None = None
     weak: bool = False
     """Said in words that are also used of other things."""
+    guessed: bool = False
+    """No cue ties the day to entry into force, and no other matter claims it."""
+    onwards: bool = False
+    """The day is one from which something holds."""
     names_changes: bool = False
     moves_last: bool = False
     """`Tale data è posticipata al`: it takes the place of the statement before it."""
@@ -38,7 +52,9 @@ class ClauseReader:
 
     def statements(self, *, listed: bool) -> list[Statement]:
         """`listed`: the sentence is an item under `entrano in vigore:`, and needs no cue of its own."""
-        terms = self._collapsed(self._collapsed(self.sentence.terms, "recall"), "condition")
+        terms = self._collapsed(without_conditions_dates(self.sentence.terms), "recall")
+        terms = self._collapsed(terms, "condition")
+        terms = self._without_days_gone(terms)
         found: list[Statement] = []
         for clause in split_clauses(terms):
             roles = {term.role for term in clause}
@@ -50,6 +66,7 @@ class ClauseReader:
                 statement = self._statement(clause)
             else:
                 statement = None
+            statement = statement or self._uncued(clause)
             found += [statement] if statement else []
         return found
 
@@ -60,7 +77,9 @@ class ClauseReader:
         if "condition" not in roles:
             return EMPTY
         place = roles.index("condition")
-        refers_back = {"that_date", "noun"}.intersection(roles[:place])
+        refers_back = {"that_date", "noun"}.intersection(roles[:place]) or self.values.grammar[
+            "amendment.the_start"
+        ].match(self.sentence.text)
         return self.sentence.words([terms[place]]) if refers_back else EMPTY
 
     def topic(self, terms: Sequence[Term]) -> Passage:
@@ -86,13 +105,49 @@ class ClauseReader:
         roles = {term.role for term in clause}
         if "date" not in roles:
             is_about_force = roles & {"verb", "noun"} or (
-                "moved" in roles and roles & {"that_date", *SUBJECTS}
+                roles & {"moved", "applies"} and roles & {"that_date", *SUBJECTS}
             )
             return self._statement(clause) if is_about_force else None
         statement = self._statement(clause) if self._find("effective", clause) else None
         if statement and not roles & {"verb", "noun", "state"}:
-            statement.weak = not statement.names_changes and roles.isdisjoint(("old_date", "that_date"))
+            is_sure = self._is_of_changes(clause) or (statement.onwards and "applies" in roles)
+            statement.weak = not is_sure and roles.isdisjoint(("old_date", "that_date"))
         return statement
+
+    def _uncued(self, clause: list[Term]) -> Statement | None:
+        """A day to come, or the promise of one, in words that the grammar does not know."""
+        outcome = next((term for term in clause if term.role in ("date", "later")), None)
+        if outcome is None or (outcome.date and not self._is_to_come(outcome)):
+            return None
+        # What stands before the subject is a preamble: "Chiusa la consultazione, le modifiche ...".
+        roles = [term.role for term in clause]
+        opening = next(
+            (p for p in range(1, clause.index(outcome)) if roles[p - 1 : p + 1] == [",", "changes"]), 0
+        )
+        if not _OTHER_SUBJECTS.isdisjoint(roles[opening:]) or not (statement := self._statement(clause)):
+            return None
+        contrast = self.values.grammar["amendment.contrast"].search(self.sentence.words(clause))
+        is_sure = bool(contrast) or (statement.onwards and statement.names_changes)
+        statement.names_changes = self._is_of_changes(clause)
+        statement.guessed = not (outcome.date and is_sure and statement.names_changes)
+        return statement
+
+    def _is_of_changes(self, clause: list[Term]) -> bool:
+        novelty = self.values.grammar["amendment.novelty"]
+        return any(t.role in SUBJECTS for t in clause) or bool(novelty.search(self.sentence.words(clause)))
+
+    def _is_to_come(self, term: Term) -> bool:
+        day, today = self._date(term), self.values.today
+        return bool(day and day.value and today and day.value > today)
+
+    def _without_days_gone(self, terms: list[Term]) -> list[Term]:
+        """Beside a day to come, one gone by is that of an approval, whatever leads to it."""
+        dates = [term for term in terms if term.role == "date"]
+        if len(dates) < 2 or any(term.role == "moved" for term in terms):
+            return terms
+        today = self.values.today or date.min
+        gone = [term for term in dates if (day := self._date(term)) and day.value and day.value < today]
+        return [replace(t, role="other_date") if t in gone else t for t in terms] if gone != dates else terms
 
     def _is_elliptical(self, clause: list[Term], terms: list[Term], follows: bool) -> bool:
         """`... il 5 maggio per il MOT e il 12 maggio per l'MTA`: the clause borrows the verb before it."""
@@ -123,6 +178,7 @@ class ClauseReader:
             condition=self.sentence.words([by_role["condition"]]) if "condition" in by_role else EMPTY,
             previous=self._date(by_role["old_date"]) if "old_date" in by_role else None,
             weak=outcome.role == "reminder",
+            onwards=bool(self.values.grammar["amendment.onwards"].search(self.sentence.words([outcome]))),
             names_changes=not SUBJECTS.isdisjoint(by_role),
             moves_last={"that_date", "moved"} <= by_role.keys(),
         )
@@ -152,7 +208,11 @@ class ClauseReader:
             return terms
         kept, done = [], 0
         for span in self._find(pattern, terms):
-            end = span.stop - (terms[span.stop - 1].role in ("and", "announces"))
+            roles = [term.role for term in terms[span]]
+            end = span.stop - (roles[-1] in ("and", "announces"))
+            # "dipende dai test e sarà comunicata": the promise is the main clause's.
+            if pattern == "condition" and ("and", "later") in (pairs := list(pairwise(roles))):
+                end = span.start + pairs.index(("and", "later"))
             kept += [*terms[done : span.start], Term(pattern, terms[span.start].start, terms[end - 1].end)]
             done = end
         return kept + terms[done:]

@@ -24,7 +24,7 @@ def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
     is_upright = _count_keys(rows[0], grammar) <= _count_keys([row[0] for row in rows], grammar)
     if not is_upright:
         rows = [list(column) for column in zip(*rows, strict=True)]
-    keys = {place: key for place, row in enumerate(rows) if (key := _key(row[0], grammar))}
+    keys = {place: key for place, row in enumerate(rows) if (key := _row_key(row, grammar))}
     if not set(keys.values()).intersection(_AMOUNTS) and not {"settlement", "expiry_months"} <= {
         *keys.values()
     }:
@@ -37,6 +37,12 @@ def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
             cell = next((cell for cell in rows[place][column:0:-1] if cell.text), rows[place][column])
             for filled, node in _read(body.values, key, cell).items():
                 offer(contract, filled, node)
+            if (
+                key in _AMOUNTS
+                and key in contract
+                and (unit := grammar["contract.currency"].search(rows[place][0]))
+            ):
+                offer(contract, "currency", body.values.currency(unit.words, unit.rule))
         name = rows[0][column] if len(rows[0]) > 2 and 0 not in keys else sheet.title
         if is_stated(contract):
             offer(contract, "name", body.values.text(name, "contract.title") if name.text else None)
@@ -68,7 +74,27 @@ def stacked_features(part: Part, grammar: Grammar) -> Sheet | None:
 def _key(label: Passage, grammar: Grammar) -> str | None:
     hit = grammar["contract_row"].match(label)
     rest = hit.after.folded.strip(" :") if hit else ""
-    return hit.name if hit and (not rest or rest.startswith(("(", "/"))) else None
+    if hit and (not rest or rest.startswith(("(", "/"))):
+        return hit.name
+    # Of several cues the last is the narrowest: "Valore nominale di un punto".
+    cues = (
+        [cue.name for cue in grammar["contract_amount"].finditer(label)]
+        if len(label) <= _LONGEST_LABEL
+        else []
+    )
+    return cues[-1] if cues and "other" not in cues else None
+
+
+def _row_key(row: Row, grammar: Grammar) -> str | None:
+    """By its label or, where that is unknown, by what all its cells say."""
+    if key := _key(row[0], grammar):
+        return key
+    cells = [cell for cell in row[1:] if cell.text]
+    if not cells or grammar["contract.other_row"].search(row[0]):
+        return None
+    if all(map(grammar["contract.months"].search, cells)):
+        return "expiry_months"
+    return "settlement" if all(settlements(cell, grammar) for cell in cells) else None
 
 
 def _count_keys(cells: Row, grammar: Grammar) -> int:

@@ -34,6 +34,7 @@ def read_entry_into_force(body: Body, parts: list[Part], *, bilingual: bool) -> 
     if not reader.statements and body.head.subject.text:
         reader.read_text(body.head.subject)
     statements = _credible(reader.statements, body, "language_mismatch" if bilingual else "value_mismatch")
+    statements = statements or _by_elimination(reader.guesses)
     by_day: dict[date | None, list[Statement]] = {}
     for statement in statements:
         if not statement.day.promised:
@@ -50,6 +51,7 @@ class _Reader:
 
     body: Body
     statements: list[Statement] = field(default_factory=list)
+    guesses: list[Statement] = field(default_factory=list)
     latest: list[Statement] = field(default_factory=list)
     heading: Passage = EMPTY
     """The topic that is being explained."""
@@ -64,13 +66,15 @@ class _Reader:
     def read_part(self, part: Part) -> None:
         self.heading = part.title
         for block in whole_sentences(part.blocks):
-            held = len(self.statements)
+            held, guessed = len(self.statements), len(self.guesses)
             if isinstance(block.item, Grid):
                 self._read_grid(block.item)
             else:
                 self._read_block(block, in_article=part.heading is not None)
             for statement in self.statements[held:]:
                 statement.weak |= part.heading is not None and not statement.names_changes
+            if part.heading:
+                del self.guesses[guessed:]
 
     def _read_block(self, block: Block, in_article: bool) -> None:
         held = len(self.statements)
@@ -102,8 +106,9 @@ class _Reader:
 
     def _read_grid(self, grid: Grid) -> None:
         """A row for each topic, with a column headed `Entrata in vigore`."""
-        cue = self.body.grammar["force.noun"]
-        column = next((place for place, cell in enumerate(grid.rows[0]) if cue.search(cell)), None)
+        cues = [self.body.grammar[f"force.{name}"] for name in ("noun", "state", "verb", "applies")]
+        headed = (place for cue in cues for place, cell in enumerate(grid.rows[0]) if cue.search(cell))
+        column = next(headed, None)
         if column is None and not self.listed:
             return
         for row in grid.rows:
@@ -115,7 +120,7 @@ class _Reader:
         self.listed = False
 
     def read_text(self, text: Passage) -> None:
-        if not self._may_matter(text):
+        if not self._may_matter(text) and not self._looks_ahead(text):
             self.listed = False
             return
         for sentence in split_sentences(text, self.body.values.language, self.body.grammar):
@@ -134,14 +139,24 @@ class _Reader:
             or any(grammar[f"force.{name}"].search(text) for name in ("later", "reminder", "condition"))
         )
 
+    def _looks_ahead(self, text: Passage) -> bool:
+        values, today = self.body.values, self.body.head.date or date.max
+        days = (values.date(text, printed, "").value for printed in find_dates(text.folded))
+        return any(day and day > today for day in days)
+
     def _read_sentence(self, sentence: Sentence) -> None:
         clauses = ClauseReader(sentence, self.body.values)
         found = clauses.statements(listed=self.listed)
         roles = [term.role for term in sentence.terms]
         for statement in found:
-            own_words = statement.subject.text and (self.listed or "these" in roles or len(found) > 1)
+            own_words = statement.subject.text and (
+                self.listed or statement.guessed or "these" in roles or len(found) > 1
+            )
             if self.heading.text and not own_words and ("these" in roles or not self.heading_in_title):
                 statement.subject = self.heading
+        guesses = [statement for statement in found if statement.guessed]
+        found = [statement for statement in found if not statement.guessed]
+        self.guesses += guesses
         if found and found[0].moves_last and self.latest and self.latest[-1] is self.statements[-1]:
             old = self.statements.pop()
             found[0].previous, found[0].topic = old.day if old.day.value else None, old.topic
@@ -164,7 +179,7 @@ class _Reader:
             bound = self.latest
         else:
             bound = [held for held in self.latest if not held.day.promised][-1:]
-        for statement in bound:
+        for statement in bound or self.guesses[-1:]:
             statement.condition = statement.condition if statement.condition.text else condition
 
 
@@ -199,6 +214,14 @@ def _credible(statements: list[Statement], body: Body, mismatch: str) -> list[St
             )
             statement.day = statement.day.doubted(mismatch, message)
     return kept
+
+
+def _by_elimination(guesses: list[Statement]) -> list[Statement]:
+    """Where no cue names the day, it is the only one left, or each from which something holds."""
+    promises = [guess for guess in guesses if guess.day.promised]
+    fitting = promises or [guess for guess in guesses if guess.names_changes] or guesses
+    is_calendar = all(guess.onwards for guess in fitting)
+    return fitting if is_calendar or len({guess.day.value for guess in fitting}) == 1 else []
 
 
 def _event(same_day: list[Statement], scope: Passage, body: Body) -> Draft:

@@ -38,9 +38,12 @@ def read_hours_grid(body: Body, grids: list[Grid], lead_in: Passage) -> Iterator
             scope = _row_scope(row, header, body.grammar) or scope
             for column_scope, times, description in _entries(row, header, body.grammar):
                 if phase := _phase(description, body.grammar):
-                    words = Passage.join([scope, column_scope])
+                    days = _days(row, header, column_scope, body.grammar)
+                    words = Passage.join([scope, EMPTY if days is column_scope else column_scope])
                     table = tables.setdefault(words.folded, Timetable(lead_in, scope=words))
                     table.rows.append(hours_row(body.values, phase, times, description))
+                    if days.text:
+                        table.rows[-1]["applies"] = body.values.text(days, "hours.days")
                     grid.claim_all()
     yield from tables.values()
 
@@ -77,14 +80,28 @@ def _row_scope(row: Row, header: Row, grammar: Grammar) -> Passage:
     )
 
 
+def _days(row: Row, header: Row, column_name: Passage, grammar: Grammar) -> Passage:
+    """The days that head a column of hours, or that stand in a column of their own."""
+    names_days = grammar["hours.days"].search
+    if names_days(column_name):
+        return column_name
+    cells = (cell for cell, name in zip(row, header, strict=True) if names_days(name) or names_days(cell))
+    return next(
+        (c for c in cells if not grammar["hours.time"].search(c) and not phases_in(c, grammar)), EMPTY
+    )
+
+
 def _entries(row: Row, header: Row, grammar: Grammar) -> Iterator[tuple[Passage, list[Hit], Passage]]:
     """For each column of hours that hold from now on: its market, its times and the rest of the row."""
     timed = [place for place, cell in enumerate(row) if grammar["hours.time"].search(cell)]
     current = [place for place in timed if not is_superseded(header[place], grammar)]
+    if len(current) > 1:
+        current = [place for place in current if not grammar["hours.random"].search(header[place])]
     words = Passage.join({id(c): c for place, c in enumerate(row) if place not in timed}.values())
     clocks = [place for place in _clocks(row, grammar) if place in current]
     if len(clocks) == 2 and len(current) == 2:
-        start, end = (row[place] for place in clocks)
+        edge = grammar["hours_edge"].search(header[clocks[0]])
+        start, end = (row[place] for place in clocks[:: -1 if edge and edge.name == "end" else 1])
         texts = [(EMPTY, Passage.join([start, Passage.at("-", start.end - 1), end]))]
     elif len(current) > 1 and all(header[place].text for place in current):
         texts = [(header[place], row[place]) for place in current]

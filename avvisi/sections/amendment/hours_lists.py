@@ -1,4 +1,4 @@
-"""Hours in running text: rows without borders, times first or phase first, and sentences."""
+"""Hours in running text: rows without borders, times first or phase first."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.sheets import last_sentence
-from avvisi.sections.amendment.timetables import Timetable, hours_row, phases_in
+from avvisi.sections.amendment.timetables import Timetable, hours_row, is_markets_own, phases_in
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Found
+from avvisi.sections.sentences import sentences
 
 _LONGEST_DESCRIPTION = 240
 _LEAD_IN_REACH = 600
@@ -38,12 +39,11 @@ def read_hours_lists(body: Body, text: Passage) -> Iterator[Timetable]:
             if phase:
                 table.rows.append(hours_row(body.values, phase, slot.ranges, description))
                 table.offsets.append(slot.ranges[0].words.start)
-            elif sentence := _in_sentence(body, slot):
-                yield sentence
         if table.rows:
             # A single row within a sentence is no list.
             table.in_prose = len(table.rows) == 1 and not _stands_alone(first, times_first)
-            yield table
+            if not table.in_prose or is_markets_own(sentences(first.after)[0], body.grammar):
+                yield table
 
 
 def _slots(text: Passage, grammar: Grammar) -> list[_Slot]:
@@ -112,16 +112,7 @@ def _listed(slot: _Slot, times_first: bool, grammar: Grammar) -> tuple[Found[str
 def _stands_alone(slot: _Slot, times_first: bool) -> bool:
     """Whether the times are at the edge of their line, as in a row."""
     if times_first:
-        return len(slot.before.text.rpartition("\n")[2]) <= len("a) ") and "\n" in slot.before.text
+        return len(slot.before.text.rpartition("\n")[2]) <= len("a) ") and (
+            "\n" in slot.before.text or slot.ranges[0].words.text[0].isdigit()
+        )
     return len(slot.after.text.partition("\n")[0]) <= len(";")
-
-
-def _in_sentence(body: Body, slot: _Slot) -> Timetable | None:
-    """`La negoziazione continua si svolge dalle ore 9.00 alle ore 17.30.`"""
-    before = last_sentence(slot.before)
-    phases = phases_in(before, body.grammar)
-    if not phases or not body.grammar["hours.takes_place"].fullmatch(phases[-1].after):
-        return None
-    phase = phases[-1]
-    row = hours_row(body.values, Found(phase.name, phase.words, phase.rule), slot.ranges, phase.after)
-    return Timetable(before, [row], in_prose=True, offsets=[slot.ranges[0].words.start])

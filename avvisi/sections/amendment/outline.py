@@ -15,6 +15,7 @@ _LINE = re.compile(r"[^\n]+")
 _MARKER_BEFORE = re.compile(r"(?:^|\n)[#* ]*?(\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})[.)]|[-•])[* ]+$", re.IGNORECASE)
 _MARKER_REACH = 16
 _LONGEST_HEADING = 160
+_LONGEST_BARE_TITLE = 110
 _LONGEST_CLOSING_LINE = 70
 
 
@@ -92,28 +93,54 @@ def _text(item: Item, body: Body) -> Passage:
     printed, label = body.values.document.text, item.label
     marker = _MARKER_BEFORE.search(printed, max(0, label.start - _MARKER_REACH), label.start)
     colon = printed[label.end : label.end + _MARKER_REACH].lstrip("* ").startswith(":")
-    return Passage.join(
-        [
-            Passage.at(marker[1], marker.start(1)) if marker else EMPTY,
-            with_colon(label) if colon else label,
-            item.value,
-        ]
-    )
+    opening = [
+        Passage.at(marker[1], marker.start(1)) if marker else EMPTY,
+        with_colon(label) if colon else label,
+    ]
+    is_above = item.value.text and "\n" in printed[label.end : item.value.start]
+    return Passage.join([Passage.join(opening), item.value], "\n" if is_above else " ")
 
 
 def _headings(flow: Passage, grammar: Grammar) -> Iterator[_Cut]:
+    numbers, reworded = set(), []
     for hit in grammar["article.heading"].finditer(flow):
-        if _is_cited(hit, grammar):
-            continue
-        if title := hit.group("title"):
-            yield _Cut(hit.start, hit.end, hit, title)
-        elif _opens_line(hit):
-            rest = flow[hit.end : hit.end + _LONGEST_HEADING].text.partition("\n")[0]
-            if not rest and not hit.words.text.endswith("."):
-                yield _Cut(hit.start, hit.end, hit)
-            elif len(rest) < _LONGEST_HEADING and rest.startswith((" - ", " – ")):
-                end = hit.end + len(rest)
-                yield _Cut(hit.start, end, hit, flow[hit.end + len(" - ") : end])
+        if lead_in := grammar["article.reworded"].match(flow, hit.end):
+            reworded.append(_Cut(hit.start, lead_in.end, hit, hit["title"]))
+        elif not _is_cited(hit, grammar) and (cut := _heading(hit, grammar)):
+            numbers.add(hit["number"].folded)
+            yield cut
+    # "L'articolo 4 è sostituito dal seguente:" stands in for a heading, if none follows.
+    yield from (cut for cut in reworded if cut.heading and cut.heading["number"].folded not in numbers)
+
+
+def _heading(hit: Hit, grammar: Grammar) -> _Cut | None:
+    """The title is in brackets, on the rest of the line, or on the next line."""
+    title = hit.group("title")
+    if not _opens_line(hit):
+        return _Cut(hit.start, hit.end, hit, title) if title and not hit.group("bare") else None
+    if title:
+        return _Cut(hit.start, hit.end, hit, title)
+    flow = hit.passage
+    rest, _, below = flow.text[hit.end : hit.end + 2 * _LONGEST_HEADING].partition("\n")
+    if rest:
+        end = hit.end + len(rest)
+        title = flow[hit.end : end].strip(" -–—:.")
+        is_set_off = rest.startswith((" - ", " – ", " — ")) and len(rest) < _LONGEST_HEADING
+        return _Cut(hit.start, end, hit, title) if is_set_off or _is_title(title, rest, grammar) else None
+    line, _, following = below.partition("\n")
+    end = hit.end + 1 + len(line)
+    title = flow[hit.end + 1 : end]
+    # The first line of a wrapped paragraph has no mark at its end either, but its sentence goes on.
+    if _is_title(title, line, grammar) and following and not following[0].islower():
+        return _Cut(hit.start, end, hit, title)
+    return None if hit.words.text.endswith(".") else _Cut(hit.start, hit.end, hit)
+
+
+def _is_title(title: Passage, line: str, grammar: Grammar) -> bool:
+    if not title.text[:1].isupper() or len(line) >= _LONGEST_BARE_TITLE or line[-1] in ".:;,":
+        return False
+    others = ("amendment.omissis", "amendment.topic_marker", "article.heading", "article.division")
+    return not any(grammar[rule].match(title) for rule in others)
 
 
 def _divisions(flow: Passage, grammar: Grammar) -> Iterator[_Cut]:

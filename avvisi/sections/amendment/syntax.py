@@ -37,6 +37,16 @@ def foreign_subject(roles: list[str], place: int) -> str | None:
     return last if between.count(",") % 2 == 0 and (cue == "moved" or opens_clause) else None
 
 
+def without_conditions_dates(terms: list[Term]) -> list[Term]:
+    """In `dal 6 maggio, se i test il 27 aprile riescono`, the second date is the condition's own."""
+    kept, dated, inside = [], False, False
+    for term in terms:
+        kept.append(replace(term, role="other_date") if inside and term.role == "date" else term)
+        dated = dated or term.role == "date"
+        inside = dated if term.role == "condition" else inside and term.role in ("word", "matter", "which")
+    return kept
+
+
 def split_clauses(terms: list[Term]) -> Iterator[list[Term]]:
     """Cut so that no clause has two dates."""
     terms = _without_abandoned_dates(terms)
@@ -61,7 +71,16 @@ def _without_abandoned_dates(terms: list[Term]) -> list[Term]:
         between = {term.role for term in terms[first + 1 : second]}
         if terms[first].role == "date" and "moved" in between and between <= {"moved", ",", ")", "word"}:
             kept[first] = replace(terms[first], role="old_date")
+        elif terms[first].role == "date" and _is_aside([term.role for term in terms[:second]], first):
+            kept[first] = replace(terms[first], role="other_date")
     return kept
+
+
+def _is_aside(roles: list[str], place: int) -> bool:
+    """`Le modifiche, attese per il 5 maggio, entreranno in vigore il 12`."""
+    before = roles[:place]
+    has_subject = "," in before and not SUBJECTS.isdisjoint(before) and CUES.isdisjoint(before)
+    return has_subject and roles[place + 1 :] in ([",", "verb"], [",", "applies"])
 
 
 def _cut(between: list[str], has_cue: bool) -> int | None:

@@ -185,10 +185,9 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
         # Right after a cue any lead will do: "entrata in vigore del 6 maggio", "postponed until 6 May".
         if role == "date" and lead and lead.name == "other" and not _follows_cue(lead, nouns):
             role = "other_date"
-        if (
-            moved
-            and following
-            and grammar["amendment.moved_to"].fullmatch(text[printed.end : following.start])
+        between = text[printed.end : following.start if following else printed.end]
+        if grammar["amendment.but_on"].fullmatch(between) or (
+            moved and grammar["amendment.moved_to"].fullmatch(between)
         ):
             role = "old_date"
         start = max(lead.start if lead else printed.start, done)

@@ -1,13 +1,15 @@
-"""Tells from its headers whether a table holds ticks, and what each column means."""
+"""Tells from its headers and its cells whether a table holds ticks, and what each column means."""
 
 from dataclasses import dataclass, field
 
-from avvisi.grammar import Grammar
+from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.amendment.sheets import Row, is_superseded
+from avvisi.sections.amendment.tick_cells import Shape
 from avvisi.sections.drafts.found import Found
 
 _LEVELS = ("residual_life", "premium", "price")
+_FIGURES = ("figures", "percentages", "mixed")
 _LETTERS = "abcdef"
 
 
@@ -29,32 +31,53 @@ class Columns:
     bounds: dict[str, int] = field(default_factory=dict)
     """Where a band takes two columns: `lower` and `upper`."""
     headers: list[Passage] = field(default_factory=list)
+    trade: int | None = None
+    """Where the type of trade has a column, and not a tick column of its own."""
+    liquidity: int | None = None
+    """The same, of the liquidity band."""
 
 
-def read_columns(header_rows: list[Row], about_ticks: bool, grammar: Grammar) -> Columns | None:
+def read_columns(
+    header_rows: list[Row], shapes: list[Shape], about_ticks: bool, grammar: Grammar
+) -> Columns | None:
     """None for a look-alike. `about_ticks`: the lead-in or the title has said that these are ticks."""
     headers, own = _joined(header_rows), _own(header_rows)
     columns = Columns(headers=headers)
     about_ticks = about_ticks or any(_names_ticks(header, grammar) for header in headers)
-    for place, header in enumerate(headers):
-        if grammar["tick.look_alike"].search(header):
+    look_alikes = {place for place, header in enumerate(headers) if grammar["tick.look_alike"].search(header)}
+    liquid = [place for place, header in enumerate(headers) if grammar["tick.liquidity"].search(header)]
+    worded = [place for place, header in enumerate(headers) if _names_ticks(header, grammar)]
+    if len(liquid) == 1 and worded and liquid[0] < worded[0]:
+        columns.liquidity = liquid[0]
+    for place, (header, shape) in enumerate(zip(headers, shapes, strict=True)):
+        if place == columns.liquidity or (place in look_alikes and shape != "bands"):
             continue
-        if _holds_ticks(header, own[place], place, about_ticks, grammar):
+        if shape in _FIGURES and _holds_ticks(header, own[place], place, about_ticks, grammar):
             if not is_superseded(header, grammar):
                 columns.ticks.append(TickColumn(place, header))
         else:
-            _place_condition(columns, place, grammar)
-    if len(columns.bounds) == 1:
+            _place_condition(columns, place, shape, grammar)
+    if len(columns.bounds) == 1 and shapes[min(columns.bounds.values())] != "figures":
         columns.bounds.clear()
     known = {columns.instrument, *columns.bands.values(), *columns.bounds.values()}
-    if not columns.ticks and about_ticks and not any(map(grammar["tick.look_alike"].search, headers)):
+    # In text, the header that spans a grid may stand over any one of its columns.
+    is_grid = any(grammar["tick.liquidity"].search(column.header) for column in columns.ticks)
+    if about_ticks and (is_grid or not (columns.ticks or look_alikes)):
+        named = {column.place for column in columns.ticks}
         columns.ticks = [
             TickColumn(place, header)
             for place, header in enumerate(headers)
-            if place and place not in known and _may_be_ticks(header, grammar)
+            if place in named
+            or (shapes[place] == "figures" and place not in known and _may_be_ticks(header, grammar))
         ]
     _tell_apart(columns.ticks, own, grammar)
     return columns if columns.ticks else None
+
+
+def band_number(name: Hit) -> int:
+    """Of a `tick.band_name` hit."""
+    printed = name["name"].folded
+    return int(printed) if printed.isdigit() else _LETTERS.index(printed) + 1
 
 
 def _joined(rows: list[Row]) -> list[Passage]:
@@ -87,27 +110,32 @@ def _holds_ticks(header: Passage, own: Passage, place: int, about_ticks: bool, g
     if grammar["tick.word"].search(header):
         return True
     implied = any(grammar[rule].search(header) for rule in ("trade", "tick.liquidity", "tick.class"))
-    return about_ticks and implied and place > 0
+    return about_ticks and implied
 
 
 def _may_be_ticks(header: Passage, grammar: Grammar) -> bool:
     """Of a header that only the lead-in explains: `Valore`, `Azioni`."""
-    return not grammar["tick.other_measure"].search(header) and not grammar["tick_column.quotation"].search(
-        header
-    )
+    others = ("tick.other_measure", "tick.look_alike", "tick_column.quotation")
+    return not any(grammar[rule].search(header) for rule in others) and not is_superseded(header, grammar)
 
 
-def _place_condition(columns: Columns, place: int, grammar: Grammar) -> None:
+def _place_condition(columns: Columns, place: int, shape: Shape, grammar: Grammar) -> None:
     header = columns.headers[place]
     names = {hit.name for hit in grammar["tick_column"].finditer(header)}
     bound = grammar["tick_bound"].search(header)
-    if bound and (bound.name == "lower" or columns.bounds):
+    if (
+        bound
+        and shape != "words"
+        and (bound.name == "lower" or columns.bounds or names.intersection(_LEVELS))
+    ):
         columns.bounds.setdefault(bound.name, place)
-    if level := next((level for level in _LEVELS if level in names), None):
+    if shape == "trades":
+        columns.trade = place
+    elif level := next((level for level in _LEVELS if level in names), None):
         if not is_superseded(header, grammar):
             columns.bands.setdefault(level, place)
-    elif "instrument" in names and columns.instrument is None:
-        columns.instrument = place
+    elif columns.instrument is None and shape not in ("figures", "bands") and "quotation" not in names:
+        columns.instrument = place if "instrument" in names or (place == 0 and shape == "words") else None
 
 
 def _tell_apart(ticks: list[TickColumn], own: list[Passage], grammar: Grammar) -> None:
@@ -128,8 +156,7 @@ def _tell_apart(ticks: list[TickColumn], own: list[Passage], grammar: Grammar) -
         if is_grid and not grammar["tick.class"].search(header):
             # A table may reprint only some bands.
             is_partial = len(ticks) < len(_LETTERS) and all(names)
-            printed = name["name"].folded if name and is_partial else str(count)
-            number = int(printed) if printed.isdigit() else _LETTERS.index(printed) + 1
+            number = band_number(name) if name and is_partial else count
             column.liquidity_band = Found(number, header, "tick.liquidity")
         elif len(ticks) > 1 and any(other.header.folded != column.header.folded for other in ticks[:2]):
             column.scope = header

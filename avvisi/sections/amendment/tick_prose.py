@@ -11,12 +11,13 @@ from avvisi.sections.amendment.bands import read_band
 from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import sheets
 from avvisi.sections.amendment.tick_tables import Ticks, level_in, read_tick
-from avvisi.sections.body import Body, Field, Grid, Prose
+from avvisi.sections.body import Body, Grid
 from avvisi.sections.drafts.found import Doubt, Draft, Found, quote, value_of
 from avvisi.sections.sentences import sentences, with_colon
 
 _LONGEST_STATEMENT = 2000
 _LONGEST_LABEL = 60
+_MARKER = re.compile(r"(?<![^\n])\d{1,2}[.)] ")
 _DECIMAL = re.compile(r"\b0[.,]\d")
 
 
@@ -31,30 +32,52 @@ def read_tick_prose(body: Body, part: Part) -> Ticks | None:
             continue
         if grammar["tick.table_word"].search(text):
             return None
-        statement = _Statement(body, text, list(grammar["tick.band_in_prose"].finditer(text)))
+        statement = _Statement(body, text, _bands(text, grammar))
         if rows := statement.rows(cue, subject):
             table = table or Ticks(part.title, Found("instrument", cue.words, cue.rule))
             table.rows += rows
-            if statement.bands and (level := level_in(statement.bands[0]["level"], grammar)):
-                table.basis = Found(level.name, level.words, level.rule)
+            table.basis = _basis(statement, part.title) if statement.bands else table.basis
     return table
+
+
+def _bands(text: Passage, grammar: Grammar) -> list[Hit]:
+    """Not the two ticks of `ridotto da 5 a 1`, nor the days of `entro 5 giorni`."""
+    former = list(grammar["tick.former"].finditer(text))
+    return [
+        band
+        for band in grammar["tick.band_in_prose"].finditer(text)
+        if not any(old.start <= band.span("band")[0] < old.end for old in former)
+        and not grammar["tick.no_tick"].match(text, band.end)
+    ]
+
+
+def _basis(statement: "_Statement", title: Passage) -> Found[str]:
+    grammar, first = statement.body.grammar, statement.bands[0]
+    if years := grammar["tick.years"].search(first.words):
+        return Found("residual_life", years.words, years.rule)
+    places = (first["level"], statement.text, title)
+    level = next(filter(None, (level_in(words, grammar) for words in places)), None)
+    return Found(level.name, level.words, level.rule) if level else Found(None, first.words, first.rule)
 
 
 def _statements(part: Part, grammar: Grammar) -> Iterator[Passage]:
     """Sentences, each with the list that it opens; and the row of a contract's sheet that gives its tick."""
-    texts = [block.text for block in part.blocks if isinstance(block.item, Field | Prose)]
     if not any(grammar["tick.word"].search(block.text) for block in part.blocks):
         return
     held: list[Passage] = []
-    for text in texts:
-        for sentence in sentences(text):
+    for block in part.blocks:
+        if isinstance(block.item, Grid):
+            # A sentence that ends in a colon has introduced the table.
+            held = [] if held and held[-1].folded.endswith(":") else held
+            continue
+        for place, sentence in enumerate(sentences(block.text)):
             in_list = held and held[-1].folded.endswith((":", ";", ",", " e", " and"))
             is_item = (
                 held[1:]
                 and grammar["amendment.topic_marker"].match(sentence)
                 and not sentence.text[0].isdigit()
             )
-            if held and not in_list and not is_item:
+            if held and not in_list and not is_item and not (place and _goes_on(held[-1], sentence, grammar)):
                 yield Passage.join(held, "\n")
                 held = []
             held.append(sentence)
@@ -63,6 +86,15 @@ def _statements(part: Part, grammar: Grammar) -> Iterator[Passage]:
         for row in sheet.rows if isinstance(sheet.blocks[0].item, Grid) else ():
             if len(row) == 2 and len(row[0]) < _LONGEST_LABEL and grammar["tick.word"].match(row[0]):
                 yield Passage.join([with_colon(row[0]), row[1]])
+
+
+def _goes_on(before: Passage, sentence: Passage, grammar: Grammar) -> bool:
+    """`... fino a 1 euro. Oltre 1 euro è di 0,01.`"""
+    band = grammar["tick.band_in_prose"]
+    if not band.search(before) or grammar["tick.look_alike"].search(sentence):
+        return False
+    has_band = band.search(sentence) and not grammar["tick.word"].search(sentence)
+    return bool(has_band or grammar["tick.higher"].search(sentence))
 
 
 @dataclass(slots=True)
@@ -111,8 +143,12 @@ class _Statement:
         if own:
             return None if own[1:] else read_band(self.body.values, own[0]["band"])
         higher = self.body.grammar["tick.higher"].search(self.text, start, end)
-        if higher and value_of(row_before.get("upper_inclusive")):
-            return {"lower": row_before["upper"], "lower_inclusive": Found(False, higher.words, higher.rule)}
+        if higher and "upper" in row_before:
+            inclusive = not value_of(row_before["upper_inclusive"])
+            return {
+                "lower": row_before["upper"],
+                "lower_inclusive": Found(inclusive, higher.words, higher.rule),
+            }
         return None if higher else {}
 
     def _figures(self, cue: Hit) -> tuple[list[Hit], list[Hit]]:
@@ -126,10 +162,18 @@ class _Statement:
         for hit in grammar["tick.cell"].finditer(self.text):
             if not cue.end <= hit.start < end or any(t.start <= hit.start < t.end for t in taken):
                 continue
+            if _MARKER.match(self.text.text, hit.start):
+                continue
             follows = any(0 <= hit.start - other.end <= 1 for other in taken)
             stated = follows or grammar["tick.stated"].ending(self.text, hit.start)
             is_tick = stated and not grammar["tick.no_tick"].match(self.text, hit.end)
             (ticks if is_tick else strays).append(hit)
+        figures = sorted([*ticks, *strays], key=lambda hit: hit.start)
+        # As many figures as bands are their ticks, whatever words lead to them.
+        if len(figures) == len(self.bands) > 1 and not any(
+            grammar["tick.no_tick"].match(self.text, stray.end) for stray in strays
+        ):
+            return figures, []
         return ticks, strays
 
     def _cuts(self, ticks: list[Hit]) -> Iterator[int]:

@@ -6,9 +6,10 @@ from decimal import Decimal
 
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import EMPTY, Passage
-from avvisi.sections.amendment.bands import read_band, read_figure
+from avvisi.sections.amendment.bands import read_band_cell, read_figure, side_named
 from avvisi.sections.amendment.sheets import Row, Sheet, introduces_old_values, is_omitted
-from avvisi.sections.amendment.tick_columns import Columns, TickColumn, read_columns
+from avvisi.sections.amendment.tick_cells import runs_across, shapes_of, ticks_in
+from avvisi.sections.amendment.tick_columns import Columns, TickColumn, band_number, read_columns
 from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import Doubt, Draft, Found, is_stated, quote, unread
 from avvisi.sections.drafts.labelled import is_blank
@@ -44,11 +45,14 @@ def read_tick_table(body: Body, sheet: Sheet, above: Columns | None) -> tuple[Ti
     """`above`: the columns of the table before, which this one may carry on without a header."""
     grammar = body.grammar
     rows = [row for fused in sheet.rows for row in _unfused(fused, grammar) if not is_omitted(row, grammar)]
+    if across := runs_across(rows, body.values):
+        rows = _turned(rows, body.values)
     first = next((place for place, row in enumerate(rows) if _holds_figures(row, grammar)), len(rows))
     if first == len(rows) or first > _MOST_HEADER_ROWS or introduces_old_values(sheet.lead_in, grammar):
         return None
     if first:
-        columns = read_columns(rows[:first], _is_about_ticks(sheet, grammar), grammar)
+        shapes = shapes_of(rows[first:], body.values)
+        columns = read_columns(rows[:first], shapes, _is_about_ticks(sheet, grammar), grammar)
     elif above and len(above.headers) == len(rows[0]):
         columns = above
     else:
@@ -58,7 +62,24 @@ def read_tick_table(body: Body, sheet: Sheet, above: Columns | None) -> tuple[Ti
     headers = {tuple(cell.folded for cell in row) for row in rows[:first]}
     rows = [row for row in rows[first:] if tuple(cell.folded for cell in row) not in headers]
     ticks = _TableReader(body, sheet, columns).read(rows)
+    if ticks and across:
+        ticks.rows.sort(key=lambda row: _printed_row(row, sheet.rows))
     return (ticks, columns) if ticks else None
+
+
+def _turned(rows: list[Row], values: ValueReader) -> list[Row]:
+    """A caption that spans the bands becomes their header."""
+    if len({cell.folded for cell in rows[0][1:]} - {""}) == 1 and not read_band_cell(values, rows[0][1]):
+        rows = [[Passage.join([rows[0][0], rows[0][1]]), *rows[1][1:]], *rows[2:]]
+    return [list(column) for column in zip(*rows, strict=True)]
+
+
+def _printed_row(row: Draft, printed: list[Row]) -> int:
+    """Which row of the table as printed a tick stands in."""
+    tick = row["tick"]
+    start = tick.words.start if isinstance(tick, Found) else 0
+    holds = (any(start in cell.offsets for cell in cells) for cells in printed)
+    return next((place for place, held in enumerate(holds) if held), 0)
 
 
 def _unfused(row: Row, grammar: Grammar) -> list[Row]:
@@ -66,22 +87,14 @@ def _unfused(row: Row, grammar: Grammar) -> list[Row]:
     cells = [cell.lines() for cell in row]
     if len({len(lines) for lines in cells}) > 1 or len(cells[-1]) < 2:
         return [row]
-    is_fused = all(_ticks_in(line, grammar) for line in cells[-1][1:])
+    is_fused = all(ticks_in(line, grammar) for line in cells[-1][1:])
     return [list(lines) for lines in zip(*cells, strict=True)] if is_fused else [row]
 
 
 def _holds_figures(row: Row, grammar: Grammar) -> bool:
-    figures = [cell.folded for cell in row[1:] if cell.text and _ticks_in(cell, grammar)]
+    figures = [cell.folded for cell in row[1:] if cell.text and ticks_in(cell, grammar)]
     numbers_bands = len(figures) > 2 and figures == [str(count + 1) for count in range(len(figures))]
-    return bool(figures) and not numbers_bands
-
-
-def _ticks_in(cell: Passage, grammar: Grammar) -> list[Hit]:
-    """One tick, or one for each type of trade; nothing if the cell holds anything else."""
-    if hit := grammar["tick.cell"].fullmatch(cell):
-        return [hit]
-    hits = list(grammar["tick.cell"].finditer(cell)) if cell.folded.startswith(("cob", "lis")) else []
-    return hits if all(hit.group("trade") for hit in hits) else []
+    return bool(figures or ticks_in(row[0], grammar)) and not numbers_bands
 
 
 def _is_about_ticks(sheet: Sheet, grammar: Grammar) -> bool:
@@ -111,8 +124,6 @@ class _TableReader:
             return None
         ticks = Ticks(self.sheet.title, basis)
         scope_column = self.columns.instrument
-        if scope_column is None and basis.value == "instrument":
-            scope_column = 0
         above: Row = []
         scope = EMPTY
         for row in rows:
@@ -121,7 +132,8 @@ class _TableReader:
                 scope = row[0]
                 continue
             if scope_column is not None and row[scope_column].text:
-                scope = row[scope_column]
+                lines = row[scope_column].lines()
+                scope = Passage.join(line for line in lines if not is_omitted([line], self.body.grammar))
             elif scope_column is not None and above and band and not self.sheet.merges_known:
                 row = self._continued(row, above)
             above = row
@@ -145,11 +157,16 @@ class _TableReader:
             # The derivatives table keeps its column of premiums when that is empty.
             if columns.bounds or any(map(str.isdigit, "".join(row[place].text for row in rows))):
                 return Found(level, columns.headers[place], f"tick_column.{level}"), place
-        if columns.instrument is None and columns.ticks[0].place == 0:
-            return None, None
-        taken = {columns.instrument, *(column.place for column in columns.ticks)}
+        taken = {
+            columns.instrument,
+            columns.trade,
+            columns.liquidity,
+            *(column.place for column in columns.ticks),
+        }
         for place in range(len(rows[0])):
-            if place not in taken and (columns.bounds or any(read_band(values, row[place]) for row in rows)):
+            if place not in taken and (
+                columns.bounds or any(read_band_cell(values, row[place]) for row in rows)
+            ):
                 cells = Passage.join(row[place] for row in rows)
                 if years := self.body.grammar["tick.years"].search(cells):
                     return Found("residual_life", years.words, years.rule), place
@@ -158,9 +175,9 @@ class _TableReader:
                 return (
                     Found(hit.name, hit.words, hit.rule) if hit else Found(None, cells, "band.level")
                 ), place
-        if columns.instrument is None and (columns.bands or not columns.headers[0].text):
+        if columns.instrument is None:
             return None, None
-        header = columns.headers[columns.instrument or 0]
+        header = columns.headers[columns.instrument] or rows[0][columns.instrument]
         return Found("instrument", header, "tick_column.instrument"), None
 
     def _band(self, row: Row, column: int | None) -> Draft | None:
@@ -173,13 +190,23 @@ class _TableReader:
             cell = EMPTY if place is None else row[place]
             if not cell.text or is_blank(values, cell) or grammar["tick.no_bound"].fullmatch(cell):
                 continue
-            months = grammar["tick.months"].search(self.columns.headers[place or 0]) is not None
-            bounds = read_band(values, cell, months=months, side=side)
+            header = self.columns.headers[place or 0]
+            months = grammar["tick.months"].search(header) is not None
+            bounds = read_band_cell(
+                values, cell, months=months, side=side and (side_named(header, grammar) or side)
+            )
             if bounds is None:
                 return None
             band |= bounds
         # Only an instrument with one tick for all prices has no band.
         return band if band or self.columns.instrument is not None else None
+
+    def _liquidity(self, row: Row) -> Found[int] | None:
+        if self.columns.liquidity is None:
+            return None
+        cell = row[self.columns.liquidity]
+        name = self.body.grammar["tick.band_name"].search(cell)
+        return Found(band_number(name), cell, name.rule) if name else unread(cell, "tick.liquidity", "a band")
 
     def _rows(self, row: Row, band: Draft, scope: Passage) -> Iterator[Draft]:
         values, grammar = self.body.values, self.body.grammar
@@ -191,13 +218,14 @@ class _TableReader:
             shared: Draft = {
                 "scope": values.text(words, "tick_column.instrument") if words.text else None,
                 "trade": column.trade,
-                "liquidity_band": column.liquidity_band,
+                "liquidity_band": column.liquidity_band or self._liquidity(row),
                 **band,
             }
-            hits = _ticks_in(cell, grammar)
+            hits = ticks_in(cell, grammar)
             if not hits and not is_blank(values, cell):
                 yield {**shared, "tick": unread(cell, "tick.cell", "a tick")}
             for hit in hits:
-                prefix = grammar["trade"].match(hit["trade"]) if hit.group("trade") else None
+                named = hit["trade"] if self.columns.trade is None else row[self.columns.trade]
+                prefix = grammar["trade"].search(named)
                 trade = Found(prefix.name, prefix.words, prefix.rule) if prefix else column.trade
                 yield {**shared, "trade": trade, "tick": read_tick(values, hit)}
