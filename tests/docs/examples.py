@@ -54,7 +54,7 @@ def _run_commands(session):
 
 def _agrees(shown, printed):
     # A rule is as long as the terminal is wide.
-    shown, printed = (re.sub("─+", "─", text) for text in (shown, printed))
+    shown, printed = (re.sub("─+", "─", text.strip()) for text in (shown, printed))
     return doctest.OutputChecker().check_output(shown, printed, _LOOSELY)
 
 

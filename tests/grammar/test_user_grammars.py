@@ -80,11 +80,11 @@ def test_the_built_in_spellings_stay(grammars):
 
 
 def test_a_phrase_and_a_market_can_be_added(grammars):
-    text = notice_text(BODY, "Debutto sul listino", market="Mercato Alfa")
+    text = notice_text(BODY, "Varo sul listino", market="Mercato Alfa")
     folder = grammars("""
         [phrases.kind.admission]
-        patterns = ['debutto (?:sul|nel) listino']
-        accept = ["DEBUTTO NEL LISTINO"]
+        patterns = ['varo (?:sul|nel) listino']
+        accept = ["VARO NEL LISTINO"]
 
         [phrases.market.XALF]
         patterns = ['mercato alfa']
@@ -139,7 +139,9 @@ EMS, COUPON = "labels.instrument.ems", "phrases.kind.coupon"
     ("entry", "content", "cause"),
     [
         ("labels.instrument.colour", 'it = ["Colore"]', "no such label"),
-        (EMS, 'fr = ["Taille"]', "fr"),
+        (EMS, 'fr = ["Taille"]', "unknown key"),
+        (EMS, 'value = "date"', "cannot be changed"),
+        ("phrases.market.alfa", "patterns = ['alfa']\naccept = ['Alfa']", "named by its MIC"),
         (EMS, 'it = "Misura"', "list"),
         (EMS, 'it = ["Misura [tipo"]', "brackets"),
         (EMS, 'it = ["[Misura]"]', "can be empty"),
