@@ -1,5 +1,6 @@
 """The `adjustment` section: a corporate action's terms, and how derivatives are restated after it."""
 
+from avvisi.sections.adjustment.class_prose import add_classes_in_prose
 from avvisi.sections.adjustment.classes import read_classes
 from avvisi.sections.adjustment.corporate_event import read_event
 from avvisi.sections.adjustment.days import read_days
@@ -30,7 +31,7 @@ def read_adjustment(body: Body) -> Draft:
     }
     if statements.on_contracts:
         draft["products"] = read_products(statements)
-        draft["classes"] = read_classes(body)
+        draft["classes"] = add_classes_in_prose(statements, read_classes(body))
     for key, promise in read_promises(statements).items():
         if not is_stated(draft.get(key)):
             draft[key] = promise

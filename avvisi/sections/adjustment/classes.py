@@ -15,8 +15,11 @@ Row = list[Passage]
 Columns = dict[str, int]
 
 _HEADER_ROWS = 3
+_MOST_HEADINGS = 12
 _SYMBOL = re.compile(r"\d?[a-z][a-z0-9]{0,7}")
 _MULTIPLIER = re.compile(r"\d[\d.,]*(?: ?/ ?k\b)?")
+_OF_A_CLASS = ("class_group", "product_group", "share_type", "margin_interval", "minimum_unit_margin")
+_CLASS_WORD = re.compile("class|m[ou]ltipl")
 _PERCENTAGES = ("margin_interval", "short_option_adjustment")
 
 
@@ -25,31 +28,53 @@ def read_classes(body: Body) -> list[Draft]:
     columns: Columns = {}
     width = 0
     for grid in body.grids():
-        header = _header(grid, body.grammar)
+        table = _upright(grid, body.grammar)
+        header = _header(table, body.grammar)
         if header:
-            columns, width = header[1], len(grid.rows[0])
+            columns, width = header[1], len(table[0])
         elif len(grid.rows[0]) != width or not _symbol(_cells(grid.rows[0], columns, body.grammar)):
             width = 0
             continue  # Otherwise it is the rest of the last table, after a page break.
-        rows = grid.rows[header[0] + 1 :] if header else grid.rows
+        rows = table[header[0] + 1 :] if header else table
         understood = [_add_row(body, classes, row, columns) for row in rows]
-        if all(understood):
+        if all(understood) and table is not grid.rows:
+            grid.claimed.update(range(len(grid.rows[0])) if len(columns) == width else ())
+        elif all(understood):
             grid.claimed.update(range(min(columns.values())) if "shares" in columns else (), columns.values())
     for draft in classes.values():
         offer(draft, "multiplier", draft.pop("shares", None))
     return list(classes.values())
 
 
-def _header(grid: Grid, grammar: Grammar) -> tuple[int, Columns] | None:
+def is_class_table(grid: Grid, grammar: Grammar) -> bool:
+    return _header(_upright(grid, grammar), grammar) is not None
+
+
+def _upright(grid: Grid, grammar: Grammar) -> list[Row]:
+    """The rows, turned if each class has a column."""
+    if len(grid.rows) > _MOST_HEADINGS or _header(grid.rows, grammar):
+        return grid.rows
+    turned = [list(column) for column in zip(*grid.rows, strict=True)]
+    return turned if _header(turned[:1], grammar) else grid.rows
+
+
+def _header(rows: list[Row], grammar: Grammar) -> tuple[int, Columns] | None:
     """The row of headings, and the columns that hold from the first ex day."""
-    for place, row in enumerate(grid.rows[:_HEADER_ROWS]):
+    for place, row in enumerate(rows[:_HEADER_ROWS]):
         keys = [_key(cell, grammar) for cell in row]
-        if "symbol" not in keys or len(set(keys) - {None}) < 2:
+        if "symbol" not in keys or len(set(keys) - {None}) < 2 or not _speaks_of_classes(row, keys):
             continue
-        block = _ex_block(grid.rows[: place + 1], keys, grammar)
+        block = _ex_block(rows[: place + 1], keys, grammar)
         columns = {key: column for column in reversed(block) if (key := keys[column])}
         return (place, columns) if "symbol" in columns else None
     return None
+
+
+def _speaks_of_classes(headings: Row, keys: list[str | None]) -> bool:
+    """A code beside a description or a lot may as well be a series'."""
+    return any(key in _OF_A_CLASS for key in keys) or any(
+        _CLASS_WORD.search(cell.folded) for cell in headings
+    )
 
 
 def _key(cell: Passage, grammar: Grammar) -> str | None:
@@ -57,7 +82,10 @@ def _key(cell: Passage, grammar: Grammar) -> str | None:
     label = grammar.labels.find(cell.folded)
     if label is None and (block := grammar["class_block"].match(cell)):
         label = grammar.labels.find(block.after.folded)
-    return label.keys.get("class") if label else None
+    if label and "class" in label.keys:
+        return label.keys["class"]
+    heading = grammar["class_heading"].fullmatch(cell)
+    return heading.name if heading else None
 
 
 def _ex_block(header_rows: list[Row], keys: list[str | None], grammar: Grammar) -> range:
@@ -91,7 +119,11 @@ def _add_row(body: Body, classes: dict[str, Draft], row: Row, columns: Columns) 
     """Whether the row was understood."""
     cells = _cells(row, columns, body.grammar)
     is_title = len({cell.text for cell in row if cell.text}) <= 1
-    if is_title or _key(cells["symbol"], body.grammar) or body.grammar["class_block"].match(row[0]):
+    if (
+        is_title
+        or _key(cells["symbol"], body.grammar) == "symbol"
+        or body.grammar["class_block"].match(row[0])
+    ):
         return True
     symbol = _symbol(cells)
     if symbol is None or body.values.is_doubtful(symbol):
@@ -104,11 +136,11 @@ def _add_row(body: Body, classes: dict[str, Draft], row: Row, columns: Columns) 
     draft = classes.setdefault(symbol.folded, {})
     for key, cell in cells.items():
         if cell.text[:1].isdigit() or (cell.text and not is_blank(body.values, cell)):
-            offer(draft, key, _value(body.values, key, cell))
+            offer(draft, key, class_value(body.values, key, cell))
     return True
 
 
-def _value(values: ValueReader, key: str, cell: Passage) -> Node:
+def class_value(values: ValueReader, key: str, cell: Passage) -> Node:
     rule = f"class.{key}"
     if key in _PERCENTAGES:
         return labelled_figure(values, cell, rule, "rate")

@@ -1,41 +1,58 @@
 """The last cum day, the ex day and the others. None is ever derived from another."""
 
-import datetime
 from collections.abc import Iterator
+from typing import cast
 
-from avvisi.grammar import Hit
-from avvisi.reading.passage import Passage
+from avvisi.sections.adjustment.day_cues import Day, NamedDay, days_in, named_days
+from avvisi.sections.adjustment.early_exercise import read_suspension
 from avvisi.sections.adjustment.statements import Statements
 from avvisi.sections.adjustment.value_first import value_before_label
-from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, value_of
+from avvisi.sections.drafts.found import Draft, ambiguous, is_stated, value_of
 from avvisi.sections.drafts.labelled import labelled_date
 from avvisi.sections.drafts.merging import offer, state
-from avvisi.values.dates import find_dates
 
-Day = Found[datetime.date]
-
-_EARLY_EXERCISE = "early_exercise_suspended_on"
 _LABELLED = ("last_cum_date", "ex_date", "record_date", "payment_date")
-# Characters: how far back the subject of a day's clause may stand.
-_CLAUSE_REACH = 90
-_OPENING_REACH = len(", la facolta' di ")
 
 
 def read_days(statements: Statements) -> Draft:
-    """A day beside its label prevails over one in prose."""
+    """A day beside its label prevails over one in prose, and one named plainly over one that is implied."""
     draft: Draft = {}
-    in_prose = list(_in_prose(statements))
-    coming = [(key, day) for key, day in in_prose if not _is_past(day, statements.values.today)]
-    for key, day in (*_labelled(statements), *coming):
+    named = list(named_days(statements))
+    keyed = [(key, day) for day in named if (key := _key(statements, day))]
+    plain = [(key, day.day) for key, day in keyed if day.plain]
+    for key, day in (*_labelled(statements), *(pair for pair in plain if not statements.is_past(pair[1]))):
         statements.use(day)
         state(draft, key, day)
+    implied = [(key, day.day) for key, day in keyed] + [
+        ("ex_date", day) for day in _effect_days(statements, named)
+    ]
+    for key, day in implied:
+        if not statements.is_past(day) and _is_in_order(draft, key, day):
+            offer(draft, key, day)
     if not is_stated(draft.get("ex_date")):
-        offer(draft, "ex_date", next(_implied_ex_days(statements, draft), None))
-    for key, day in in_prose:
+        offer(draft, "ex_date", next(_intervention_days(statements, draft), None))
+    for key, day in plain:
         offer(draft, key, day)
     if statements.on_contracts:
-        offer(draft, _EARLY_EXERCISE, next(_suspensions(statements), None))
+        suspension = read_suspension(statements, cast("Day | None", draft.get("last_cum_date")))
+        offer(draft, "early_exercise_suspended_on", suspension)
     return draft
+
+
+def _key(statements: Statements, named: NamedDay) -> str | None:
+    # On the cash market the close of a session dates the cancelling of orders.
+    if named.name == "session_end" and statements.on_contracts:
+        return "last_cum_date"
+    return named.name if named.name in _LABELLED else None
+
+
+def _is_in_order(draft: Draft, key: str, day: Day) -> bool:
+    """Whether the last cum day would come before all others, and the payment after the ex day."""
+    days = {name: value_of(draft.get(name)) for name in _LABELLED} | {key: day.value}
+    cum, ex, _, payment = days.values()
+    if cum and any(later and later <= cum for later in (ex, payment)):
+        return False
+    return not (ex and payment and payment < ex)
 
 
 def _labelled(statements: Statements) -> Iterator[tuple[str, Day]]:
@@ -56,93 +73,23 @@ def _labelled(statements: Statements) -> Iterator[tuple[str, Day]]:
                 yield "ex_date", day
 
 
-def _in_prose(statements: Statements) -> Iterator[tuple[str, Day]]:
-    """The days that a sentence calls by their names."""
-    for hit in statements.hits("day", dated=True):
-        if day := _current(statements, hit):
-            yield hit.name, day
-    # On the cash market these words date the cancelling of orders.
-    for hit in statements.hits("adjustment.session_end", dated=True) if statements.on_contracts else ():
-        if _is_of_event(statements, hit) and (day := _current(statements, hit)):
-            yield "last_cum_date", day
-
-
-def _implied_ex_days(statements: Statements, draft: Draft) -> Iterator[Day]:
+def _effect_days(statements: Statements, named: list[NamedDay]) -> Iterator[Day]:
     """Days on which the event is said to take effect, the surest first."""
-    grammar, values = statements.grammar, statements.values
+    head = statements.body.head
+    # Euronext's subject may name the day after, and its form has the issuer's date too.
+    if head.publisher == "euronext" and statements.body.fields("adjustment", "effective_date"):
+        return
+    yield from (day.day for name in ("effect", "starts") for day in named if day.name == name)
+    yield from (day.day for day in days_in(statements, head.subject) if day.name == "ex_date")
+
+
+def _intervention_days(statements: Statements, draft: Draft) -> Iterator[Day]:
     last_cum = value_of(draft.get("last_cum_date"))
-    for hit in _effect_hits(statements):
-        day = _current(statements, hit) if _is_of_event(statements, hit) else None
-        if day and not _is_past(day, values.today) and (last_cum is None or day.value != last_cum):
-            yield day
     for field in statements.fields("intervention_date"):
-        if grammar["adjustment.session_end"].search(field.value):
+        if statements.grammar["adjustment.session_end"].search(field.value):
             continue
-        day = labelled_date(values, field.value, "adjustment.intervention_date")
+        day = labelled_date(statements.values, field.value, "adjustment.intervention_date")
         if day and day.value and last_cum is None:
             yield ambiguous(day.words, day.rule, "the last cum day or the first ex day")
         elif day and day.value and day.value > last_cum:
             yield day
-
-
-def _is_past(day: Day, today: datetime.date | None) -> bool:
-    """A day before the notice's own is most often that of a resolution, or of an earlier event."""
-    return today is not None and day.value is not None and day.value < today
-
-
-def _effect_hits(statements: Statements) -> Iterator[Hit]:
-    grammar, head = statements.grammar, statements.body.head
-    # Euronext's subject may name the day after, and its form has the issuer's date too.
-    if head.publisher == "euronext" and statements.body.fields("adjustment", "effective_date"):
-        return
-    for statement in statements.all:
-        if statement.key not in ("intervention_date", "other_date") and find_dates(statement.text.folded):
-            yield from grammar["adjustment.takes_effect"].finditer(statement.text)
-    for hit in statements.hits("adjustment.starts", dated=True):
-        text = hit.passage
-        if grammar["corporate_event"].search(text) and not grammar["adjustment.not_the_event"].search(text):
-            yield hit
-    if statements.body.kind == "corporate_action":
-        yield from grammar["day.ex_date"].finditer(head.subject)
-
-
-def _is_of_event(statements: Statements, hit: Hit) -> bool:
-    """Whether the clause is about the event, and not about orders, new series or an offer period."""
-    grammar, text = statements.grammar, hit.passage
-    start = max(0, hit.start - _CLAUSE_REACH)
-    if grammar["adjustment.not_the_event"].search(text, start, hit.end):
-        return False
-    end = hit.end + _CLAUSE_REACH if hit.name == "starts" else hit.end
-    return not grammar["adjustment.new_series"].search(text, start, min(end, len(text)))
-
-
-def _current(statements: Statements, hit: Hit) -> Day | None:
-    """The hit's day, or the one that has taken its place."""
-    grammar, (start, end) = statements.grammar, hit.span("date")
-    if moved := grammar["adjustment.day_moved"].match(hit.passage, end):
-        return statements.values.date_in(moved)
-    if grammar["value.old_date"].ending(hit.passage, start):
-        return None
-    return statements.values.date_in(hit)
-
-
-def _suspensions(statements: Statements) -> Iterator[Day]:
-    """Days on which early exercise is suspended."""
-    grammar, values, rule = statements.grammar, statements.values, "adjustment.early_exercise"
-    for field in statements.fields(_EARLY_EXERCISE):
-        if grammar["adjustment.bare_day"].fullmatch(field.value) and (
-            day := labelled_date(values, field.value, rule)
-        ):
-            yield day
-    for hit in statements.hits(rule, dated=True):
-        if suspended := grammar["adjustment.suspended"].search(hit.passage):
-            yield _nearest_day(statements, hit.passage, min(hit.start, suspended.start), rule)
-
-
-def _nearest_day(statements: Statements, text: Passage, place: int, rule: str) -> Day:
-    """The day that opens the clause at a place, else the next, else the last before it."""
-    values, dates = statements.values, find_dates(text.folded)
-    before = [printed for printed in dates if printed.end <= place]
-    opening = [printed for printed in before if place - printed.end <= _OPENING_REACH]
-    days = [values.date(text, printed, rule) for printed in (*opening, *dates[len(before) :], *before[::-1])]
-    return next((day for day in days if not _is_past(day, values.today)), days[0])

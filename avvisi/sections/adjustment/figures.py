@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from avvisi.grammar import Hit
 from avvisi.grammar.patterns import mask_dates
 from avvisi.reading.passage import Passage
-from avvisi.sections.adjustment.lots import former_lot, lots_in_phrases, which_lot
+from avvisi.sections.adjustment.lots import doubt_unlikely_lots, lots_in, lots_in_phrases
 from avvisi.sections.adjustment.naming import Named, name_figures
-from avvisi.sections.adjustment.statements import Statements
-from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES
+from avvisi.sections.adjustment.statements import Statement, Statements
+from avvisi.sections.adjustment.strays import name_strays
+from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES, Term
 from avvisi.sections.adjustment.value_first import value_before_label
 from avvisi.sections.body import Field
 from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, quote, unread
@@ -30,6 +32,8 @@ class _Reading:
     found: Found[Decimal]
     labelled: bool = False
     currency: Found[str] | None = None
+    stray: bool = False
+    """Its term stands further off, so that it counts only where no other reading does."""
 
 
 def read_figures(statements: Statements, event: str | None) -> Draft:
@@ -39,12 +43,14 @@ def read_figures(statements: Statements, event: str | None) -> Draft:
     draft: Draft = {}
     for key, terms in _meanings(statements, event).items():
         chosen = next((readings[term] for term in terms if term in readings), [])
+        chosen = [reading for reading in chosen if not reading.stray] or chosen
         statements.use([reading.found for reading in chosen])
         _settle(draft, key, chosen)
         if is_stated(draft.get(key)):
             offer(draft, "currency", next((reading.currency for reading in chosen if reading.currency), None))
         elif not chosen:
             offer(draft, key, next(_unread(statements, terms), None))
+    doubt_unlikely_lots(draft, event, is_vague="lot" not in readings and "cum_lot" not in readings)
     return draft
 
 
@@ -90,15 +96,34 @@ def _readings(statements: Statements) -> Iterator[tuple[str, _Reading]]:
         if statement.field and statement.field.previous:
             yield from _old_and_new(statements, statement.field, statement.field.previous)
             continue
-        for named in name_figures(statement, statements.grammar):
-            key = which_lot(named, statements.grammar) if named.term.key in LOTS else named.term.key
-            if key != "other":
-                yield key, _read(statements.values, named)
-            if key == "adjusted_lot" and (former := former_lot(named, statements)):
-                yield "any_lot", _Reading(statements.values.figure(former["lot"], former.rule, "quantity"))
+        yield from _in_sentence(statements, statement)
     if statements.on_contracts:
-        for key, hit, group in lots_in_phrases(statements):
-            yield key, _Reading(statements.values.figure(hit[group], hit.rule, "quantity"))
+        for key, words, rule in lots_in_phrases(statements):
+            yield key, _Reading(statements.values.figure(words, rule, "quantity"))
+
+
+def _in_sentence(statements: Statements, statement: Statement) -> Iterator[tuple[str, _Reading]]:
+    values, grammar = statements.values, statements.grammar
+    named = list(name_figures(statement, grammar))
+    for found in named:
+        if not found.term.is_lot:
+            yield found.term.key, _read(values, found)
+    for found in name_strays(statement, named, grammar):
+        yield found.term.key, replace(_read(values, found), labelled=False, stray=True)
+    terms = {found.figure.start: found.term for found in named}
+    lots = list(lots_in(statement.text, named, grammar)) if statements.on_contracts else []
+    for key, figure in lots:
+        # In a correction, what was there before is a misprint.
+        if key == "lot" and figure.start not in terms and _is_misprint(statements, figure):
+            continue
+        term = terms.get(figure.start) or Term(key, figure.start, figure.start, "contract_size.named")
+        yield key, replace(_read(values, Named(term, figure)), stray=figure.start not in terms)
+
+
+def _is_misprint(statements: Statements, figure: Hit) -> bool:
+    if statements.grammar["adjustment.erratum"].search(figure.passage):
+        return True
+    return statements.corrects and not figure.before.folded.endswith((" da ", " from "))
 
 
 def _has_figure(text: Passage) -> bool:
@@ -108,12 +133,15 @@ def _has_figure(text: Passage) -> bool:
 
 def _read(values: ValueReader, named: Named) -> _Reading:
     term, figure = named.term, named.figure
-    if _THOUSANDS_OR_DECIMALS.fullmatch(figure["number"].text):
-        values = replace(values, language=_language(values, named))
+    if _THOUSANDS_OR_DECIMALS.fullmatch(number := figure["number"].text):
+        of_thousands: Language = "en" if "," in number else "it"  # A lot has no decimals.
+        values = replace(values, language=of_thousands if term.is_lot else _language(values, named))
     found = values.figure(figure["number"], term.rule, "quantity" if term.key in LOTS else "number")
     if term.key not in PRICES | DIVIDENDS:
         return _Reading(found, term.labelled)
-    currency = _currency(values, figure.words) or _currency(values, figure.passage[term.start : figure.start])
+    # "0,20 e 0,50 euro": one currency may serve the whole sentence.
+    nearest = (figure.words, figure.passage[term.start : figure.start], figure.passage)
+    currency = next(filter(None, (_currency(values, words) for words in nearest)), None)
     return _Reading(found, term.labelled, currency)
 
 

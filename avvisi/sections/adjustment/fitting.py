@@ -10,6 +10,7 @@ from avvisi.sections.adjustment.terms import LOTS, Term
 
 _LINKS = ("verb", "equal", "loose")
 _WHOLE = re.compile(r"\d+(?:[.,' ]\d{3})*")
+_NEW_SUBJECT = re.compile(r"\b(?:ed?|and|mentre|while)\s(?:il\s|l[ao]\s|l['’]|the\s)[^,)]*$", re.IGNORECASE)
 _OPERATOR = re.compile(r"[/×*+] ?\(?$|× ?1 $")
 
 
@@ -46,7 +47,7 @@ class Figure:
             return self._is_factor(term, gap, tight)
         if term.key in LOTS:
             return self._is_lot(term, tight)
-        if self.counts_shares:
+        if self.counts_shares or has_new_subject(gap):
             return False
         in_heading = self.link == "equal" and grammar["adjustment.currency"].search(gap) is not None
         return tight or in_heading or (self.is_money and self.link is not None)
@@ -64,13 +65,22 @@ class Figure:
         return closes or tight or gap.folded.rstrip().endswith(("pari a", "equal to", ":"))
 
     def _is_lot(self, term: Term, tight: bool) -> bool:
-        if self.is_money or not _WHOLE.fullmatch(self.amount.words.text):
+        if self.is_money or not is_whole(self.amount.words):
             return False
         if tight or self.link == "verb":
             return True
         if term.key == "any_lot":
             return self.link == "equal" and self.counts_shares
         return self.link == "equal" or (self.counts_shares and self.link is not None)
+
+
+def has_new_subject(gap: Passage) -> bool:
+    """`... è stato approvato e il titolo vale`: the figure that follows is of something else."""
+    return _NEW_SUBJECT.search(gap.text) is not None
+
+
+def is_whole(words: Passage) -> bool:
+    return _WHOLE.fullmatch(words.text) is not None
 
 
 def follows_operator(text: Passage, place: int) -> bool:

@@ -5,10 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from avvisi.grammar import Grammar, Hit
+from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.fitting import Figure, follows_operator
 from avvisi.sections.adjustment.formulas import find_equations
+from avvisi.sections.adjustment.pairing import Mark, parallel_lists
 from avvisi.sections.adjustment.statements import Statement
 from avvisi.sections.adjustment.terms import DIVIDENDS, LOTS, PRICES, Term, find_terms, is_complement
+from avvisi.sections.adjustment.withdrawn import is_withdrawn
 
 # Characters between a term and its figure.
 _REACH = 200
@@ -30,6 +33,9 @@ def name_figures(statement: Statement, grammar: Grammar) -> Iterator[Named]:
     upcoming = find_terms(statement, grammar)[::-1]
     if not upcoming:
         return
+    if listed := list(_listed(text, upcoming[::-1], grammar)):
+        yield from listed
+        return
     equations = list(find_equations(text, grammar))[::-1]
     waiting: list[Term] = []
     for amount in grammar["value.amount"].finditer(text):
@@ -41,20 +47,32 @@ def name_figures(statement: Statement, grammar: Grammar) -> Iterator[Named]:
                 yield Named(owner, amount)
         elif amount.end >= equations[-1].result.end:
             equation, waiting = equations.pop(), []
-            if _holds(equation.result, grammar):
+            if holds(equation.result, grammar):
                 term = Term(equation.key, equation.start, amount.start, f"formula.{equation.key}")
                 yield Named(term, equation.result)
 
 
+def _listed(text: Passage, terms: list[Term], grammar: Grammar) -> Iterator[Named]:
+    """`Il dividendo ordinario e quello straordinario sono di 0,20 e 0,50 euro`."""
+    if len(terms) > 1:
+        amounts = [
+            amount for amount in grammar["value.amount"].finditer(text) if may_be_named(amount, grammar)
+        ]
+        cues = [Mark(term.start, term.end, term.key) for term in terms]
+        for pair in parallel_lists(text, cues, [Mark(amount.start, amount.end) for amount in amounts]):
+            yield Named(terms[pair.cue], amounts[pair.value])
+
+
 def _settle(amount: Hit, waiting: list[Term], grammar: Grammar) -> tuple[Term | None, list[Term]]:
     """The term that owns a figure, if any, and the terms that still wait for theirs."""
-    if amount.group("scale") or _BULK.match(amount["number"].text):
+    if is_bulk(amount):
         return None, [term for term in waiting if term.key != "other"]
-    if not (waiting or amount.group("currency")) or not _may_be_named(amount, grammar):
+    is_bare_count = amount.words.text.isdigit()
+    if (is_bare_count and not waiting) or not may_be_named(amount, grammar):
         return None, waiting
     figure = Figure.of(amount, grammar)
     owner = _owner(figure, waiting, grammar)
-    if owner and _holds(amount, grammar):
+    if owner and holds(amount, grammar):
         return owner, [term for term in waiting if term.start < owner.start and _kind(term) != _kind(owner)]
     # A dividend that is paid in shares has no amount.
     return None, [term for term in waiting if not (figure.counts_shares and term.key in DIVIDENDS)]
@@ -74,6 +92,10 @@ def _owner(figure: Figure, waiting: list[Term], grammar: Grammar) -> Term | None
     return next(subjects, fitting[0] if fitting else None)
 
 
+def is_bulk(amount: Hit) -> bool:
+    return bool(amount.group("scale") or _BULK.match(amount["number"].text))
+
+
 def _kind(term: Term) -> str:
     return "lot" if term.key in LOTS else "k" if term.key == "k" else "money"
 
@@ -83,19 +105,15 @@ def _is_near(term: Term, amount: Hit) -> bool:
     return amount.start - term.end <= _REACH and not _NEW_CLAUSE.search(folded, term.end, amount.start)
 
 
-def _may_be_named(amount: Hit, grammar: Grammar) -> bool:
+def may_be_named(amount: Hit, grammar: Grammar) -> bool:
     """Whether it is no percentage, no operand, and no count of decimals or days."""
     if amount.group("percent") or amount.group("sign") or follows_operator(amount.passage, amount.start):
         return False
     return not grammar["term_unit.other"].match(amount.passage, amount.end)
 
 
-def _holds(amount: Hit, grammar: Grammar) -> bool:
-    """Whether the figure is neither corrected in its sentence, nor only supposed."""
-    text, correction = amount.passage, grammar["value.new_follows"]
-    later = correction.search(text, amount.end, min(len(text), amount.end + _REACH))
-    if later or grammar["adjustment.corrected"].match(text, amount.end):
-        return False
-    if correction.search(text, max(0, amount.start - _REACH), amount.start):
-        return True
-    return not grammar["adjustment.given_up"].ending(text, amount.start)
+def holds(amount: Hit, grammar: Grammar) -> bool:
+    """Whether the figure is neither taken back, nor a total that is split into its parts."""
+    text = amount.passage
+    is_total = grammar["adjustment.parts_follow"].match(text, amount.end)
+    return not is_total and not is_withdrawn(text, amount.start, amount.end, grammar)

@@ -23,14 +23,17 @@ _RESULTS = ("k", "adjusted_lot", "any_lot")
 # Characters on either side of a promise.
 _REACH = 250
 _CLAUSE_EDGE = re.compile("[=;▪•]")
-_COORDINATED = re.compile(r"(?:,| e| ed| and| nonche'?)(?: quello)? (?:de[il] |dell' ?|di |of (?:the )?)$")
+_COORDINATED = re.compile(
+    r"(?:,| e| ed| and| nonche'?)(?: quell[oa]| that)? (?:de[il] |dell' ?|di |of (?:the )?)$"
+)
 
 
 def read_promises(statements: Statements) -> Draft:
     draft: Draft = {}
     for place in statements.places("adjustment.promise_cue"):
         statement = statements.all[place]
-        for hit in statements.grammar["value.promise"].finditer(statement.text):
+        hits = list(statements.grammar["value.promise"].finditer(statement.text))
+        for hit in hits or statements.grammar["adjustment.promise"].finditer(statement.text):
             names = list(_named(statement, hit, statements.grammar))
             if not names and _refers_to_k(statements, place, hit):
                 names = ["k"]
@@ -53,6 +56,9 @@ def _named(statement: Statement, promise: Hit, grammar: Grammar) -> Iterator[str
     terms += [
         Term(hit.name, hit.start, hit.end, hit.rule) for hit in grammar["promised_term"].finditer(clause.text)
     ]
+    for reason in grammar["adjustment.reason"].finditer(clause.text):
+        if not reason.start <= promise.start - start < reason.end:
+            terms = [term for term in terms if not reason.start <= term.start < reason.end]
     defines = text.folded[start - 1 : start] == "="
     counted = False
     for term in sorted(terms, key=lambda term: term.start):

@@ -3,7 +3,7 @@
 from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.statements import Statements
-from avvisi.sections.drafts.found import Draft
+from avvisi.sections.drafts.found import Draft, Found
 from avvisi.sections.drafts.merging import offer
 
 _K, _PRICES = "k_decimals", "price_decimals"
@@ -12,6 +12,7 @@ _REACH = 400
 _SENTENCES_BACK = 3
 # The method gives K six decimals or more, and prices four. That settles only what the wording leaves open.
 _FEWEST_K_DECIMALS = 6
+_FRACTIONS = (("ten_thousandth", 4), ("millionth", 6))
 
 
 def read_rounding(statements: Statements) -> Draft:
@@ -24,12 +25,13 @@ def read_rounding(statements: Statements) -> Draft:
         hits = list(grammar["adjustment.decimals"].finditer(statements.all[place].text))
         for hit in hits:
             counts = [statements.values.whole(words, hit.rule) for words in hit.groups("count")]
+            counts += [Found(places, hit.words, hit.rule) for name, places in _FRACTIONS if hit.group(name)]
             lead = hit.passage[max(0, hit.start - _REACH) : hit.start]
             if len(counts) > 1:  # "rispettivamente alla sesta e alla quarta cifra decimale"
                 keys = list(dict.fromkeys(named.name for named in grammar["rounded"].finditer(lead)))
             else:
                 likely = _K if (counts[0].value or 0) >= _FEWEST_K_DECIMALS else _PRICES
-                keys = [_named_after(hit, grammar) or _named_before([*earlier, lead], grammar, likely)]
+                keys = [_named_after(hit, grammar) or _named_around(hit, [*earlier, lead], grammar, likely)]
             for key, count in zip(keys, counts, strict=True) if len(keys) == len(counts) else ():
                 if key in (_K, _PRICES):
                     statements.use(count)
@@ -44,23 +46,22 @@ def _named_after(hit: Hit, grammar: Grammar) -> str | None:
     return named.name if named else None
 
 
-def _named_before(leads: list[Passage], grammar: Grammar, likely: str) -> str:
-    """What was named last before a rounding, unless that is a K by which something is multiplied."""
-    for lead in reversed(leads):
-        named = _subjects(lead, grammar)
-        if not named:
-            continue
-        last = named[-1]
-        if last.name != _K or not grammar["adjustment.multiplied_by"].ending(lead, last.start):
-            return last.name
-        if lead is not leads[-1]:
-            return likely
-        if any(hit.name == _PRICES for hit in named):
-            if grammar["adjustment.result_rounded"].search(lead, last.end):
-                return _PRICES
-            # "per il coefficiente K - arrotondato alla sesta cifra decimale -" speaks of K itself.
-            return _K if lead.folded.count(" - ", last.end) == 1 else likely
-        return likely
+def _named_around(hit: Hit, leads: list[Passage], grammar: Grammar, likely: str) -> str:
+    """What was named last before a rounding; where both K and prices were, the likelier."""
+    tail = hit.after[:_REACH]
+    for words in (leads[-1], tail, *leads[-2::-1]):
+        named = _subjects(words, grammar)
+        names = {found.name for found in named}
+        if words is tail:
+            if likely in names:
+                return likely
+        elif named and named[-1].name not in (_K, _PRICES):
+            return named[-1].name
+        elif named:
+            is_applied = named[-1].name == _K and grammar["adjustment.multiplied_by"].ending(
+                words, named[-1].start
+            )
+            return likely if likely in names or is_applied else named[-1].name
     return _PRICES if likely == _PRICES and grammar["adjustment.rounding_label"].search(leads[-1]) else ""
 
 
@@ -69,6 +70,9 @@ def _subjects(lead: Passage, grammar: Grammar) -> list[Hit]:
     named: list[Hit] = []
     for hit in grammar["rounded"].finditer(lead):
         describes_k = named and named[-1].name == _K and hit.name == _PRICES
+        describes_k = describes_k and not grammar["adjustment.decimals"].search(
+            lead, named[-1].end, hit.start
+        )
         if not (describes_k and grammar["adjustment.complement"].ending(lead, hit.start)):
             named.append(hit)
     return named

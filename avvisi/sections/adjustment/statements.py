@@ -1,5 +1,7 @@
 """A body as a run of sentences, whether they were printed as prose, beside labels or in a small table."""
 
+import datetime
+import re
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -9,16 +11,21 @@ from avvisi.grammar import Hit
 from avvisi.grammar.clues import clues_in
 from avvisi.grammar.labels import LINK_WORDS
 from avvisi.reading.passage import Passage
+from avvisi.sections.adjustment.classes import is_class_table
 from avvisi.sections.body import VOID, Body, Field, Grid, Prose
 from avvisi.sections.drafts.found import Found, Node
 from avvisi.sections.sentences import sentences, with_colon
 from avvisi.values.dates import find_dates
 
-# A table of terms has a few rows and columns; a larger one lists series.
+# A table of terms has a few rows and columns, or more rows that words open; any other lists series.
 _MOST_ROWS = 8
+_MOST_WORDED_ROWS = 30
 _MOST_COLUMNS = 8
 # Characters. Text that runs on for longer is cut, so that the work on each sentence is bounded.
 _LONGEST_SENTENCE = 2000
+# A row's heading that only qualifies the corner's: "Dividendo", and under it "ordinario".
+_KIND_OF = re.compile(r"(?:stra|extra)?ordinar[a-z]+")
+_WORD = re.compile(r"\b(?:[a-z]{3,}|k)\b")
 
 
 @dataclass(slots=True, eq=False)
@@ -62,6 +69,11 @@ class Statements:
         ]
         return any(self.grammar["relation.corrects"].ending(hit.passage, hit.start) for hit in citations)
 
+    def is_past(self, day: Found[datetime.date]) -> bool:
+        """A day before the notice's own is most often that of a resolution, or of an earlier event."""
+        today = self.values.today
+        return today is not None and day.value is not None and day.value < today
+
     def fields(self, key: str) -> list[Field]:
         return [field for field in self.body.fields("adjustment", key) if field.value.text]
 
@@ -93,7 +105,7 @@ class Statements:
         for item in self.body.items:
             if isinstance(item, Field):
                 item.claimed = item.claimed or self._gave_value(item.value)
-            elif isinstance(item, Grid) and 1 < len(item.rows) <= _MOST_ROWS:
+            elif isinstance(item, Grid) and len(item.rows) > 1 and _holds_terms(item):
                 columns = enumerate(zip(*item.rows[1:], strict=True))
                 item.claimed.update(place for place, cells in columns if all(map(self._gave_value, cells)))
 
@@ -125,7 +137,8 @@ def _passages(body: Body) -> Iterator[tuple[Passage, Field | None]]:
         has_text = (
             item.value.text if isinstance(item, Field) else isinstance(item, Prose) and not item.heading
         )
-        unfinished = bool(has_text) and not run[-1].text.endswith(".")
+        is_row = isinstance(item, Field) and item.previous is not None
+        unfinished = bool(has_text) and not is_row and not run[-1].text.endswith(".")
     if run:
         yield Passage.join(run, "\n"), field
 
@@ -152,24 +165,41 @@ def _carries_on(text: Passage, item: Field | Prose) -> bool:
 def _cells(grid: Grid, body: Body) -> Iterator[Passage]:
     """Each cell of a small table after its two headings: `Prezzo Last Cum diritto: 2,48`."""
     header, *rows = grid.rows
-    if len(rows) > _MOST_ROWS or len(header) > _MOST_COLUMNS or _is_class_table(grid, body):
+    if not _holds_terms(grid) or is_class_table(grid, body.grammar):
         return
     term = body.grammar["named_figure"]
-    if len(header) == 2 and not any(map(body.grammar.is_label, (cell.text for cell in header[1:]))):
-        yield from (
-            Passage.join([with_colon(label), value]) for label, value in grid.rows if label.text[:1].isalpha()
-        )
+    if len(header) == 2 and not (body.grammar.is_label(header[1].text) or _are_headings(grid)):
+        unit = header[1] if body.grammar["adjustment.currency"].search(header[1]) else header[1][:0]
+        for label, value in grid.rows:
+            if label.text[:1].isalpha():
+                bare = unit.text and not any(map(str.isdigit, unit.text)) and value is not unit
+                yield Passage.join([with_colon(Passage.join([label, unit]) if bare else label), value])
         return
     for row in rows:
+        if find_dates(row[0].folded) and not find_dates(Passage.join(row[1:]).folded):  # A calendar.
+            yield from (
+                Passage.join([with_colon(cell), row[0]]) for cell in row[1:] if cell.text[:1].isalpha()
+            )
+            continue
         side = row[0] if row[0].text[:1].isalpha() else row[0][:0]
+        if side.text and _KIND_OF.fullmatch(side.folded):
+            side = Passage.join([header[0], side])
         names_term = bool(side.text and term.search(side))
         for top, cell in zip(header, row, strict=True):
-            if cell is not side and cell.text:
+            if cell.text and not (cell is row[0] and side.text):
                 yield Passage.join(
                     [with_colon(Passage.join([side, top] if names_term else [top, side])), cell]
                 )
 
 
-def _is_class_table(grid: Grid, body: Body) -> bool:
-    labels = (body.grammar.labels.find(cell.folded) for row in grid.rows[:2] for cell in row)
-    return any(label and label.keys.get("class") == "symbol" for label in labels)
+def _are_headings(grid: Grid) -> bool:
+    """Whether the first row names two columns of figures or dates."""
+    firsts = [row[0].text for row in grid.rows[1:]]
+    return bool(firsts) and all(text[:1].isdigit() for text in firsts)
+
+
+def _holds_terms(grid: Grid) -> bool:
+    header, *rows = grid.rows
+    if len(header) > _MOST_COLUMNS or len(rows) > _MOST_WORDED_ROWS:
+        return False
+    return len(rows) <= _MOST_ROWS or all(_WORD.search(row[0].folded) for row in rows[:_MOST_ROWS:2])

@@ -25,6 +25,10 @@ class Term:
     rule: str
     labelled: bool = False
 
+    @property
+    def is_lot(self) -> bool:
+        return self.key in LOTS
+
 
 def find_terms(statement: Statement, grammar: Grammar) -> list[Term]:
     """The terms in a sentence. A known label is one term, whatever words it has."""
@@ -33,7 +37,12 @@ def find_terms(statement: Statement, grammar: Grammar) -> list[Term]:
         name = "other" if key == "other_figure" else key
         terms.append(Term(name, 0, len(statement.field.label), f"adjustment.{key}", labelled=True))
     for hit in grammar["named_figure"].finditer(statement.text):
-        if not terms or (hit.start >= terms[-1].end and not _explains(statement.text, terms[-1], hit.start)):
+        if hit.name == "same":
+            named = [term for term in terms if term.key != "other"]
+            terms += [Term(term.key, hit.start, hit.end, term.rule) for term in named[-1:]]
+        elif not terms or (
+            hit.start >= terms[-1].end and not _explains(statement.text, terms[-1], hit.start)
+        ):
             terms.append(Term(hit.name, hit.start, hit.end, hit.rule))
     return terms
 

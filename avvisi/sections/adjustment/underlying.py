@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from avvisi.grammar import Hit
+from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.statements import Statements
+from avvisi.sections.cover.head import Head
 from avvisi.sections.drafts.found import Draft, Found, ambiguous
 from avvisi.sections.drafts.labelled import labelled_isin
 
@@ -14,7 +15,8 @@ _MOST_WORDS_IN_A_NAME = 8
 def read_underlying(statements: Statements) -> Draft:
     """On the cash market the share is an instrument, and its codes are read with those."""
     name = _name(statements)
-    if statements.body.kind != "derivative_adjustment":
+    of_warrants = name is not None and name.rule == "adjustment.of_warrants"
+    if statements.body.kind != "derivative_adjustment" and not of_warrants:
         return {"name": name} if name else {}
     codes = list(_codes(statements, name.words)) if name else []
     ticker = next((hit for hit in codes if hit.group("ticker")), None)
@@ -39,8 +41,15 @@ def _name(statements: Statements) -> Found[str] | None:
                 return values.text(company["name"], "adjustment.company")
     if named:
         return values.text(named["name"], named.rule)
-    on_cover = head.publisher == "borsa_italiana" and any(map(str.isalpha, head.company.text))
-    return values.text(head.company, "cover.company") if on_cover else None
+    # An issuer that restates its warrants is the company on the cover, and not their underlying.
+    if of_warrants := statements.grammar["adjustment.of_warrants"].search(head.subject):
+        return values.text(of_warrants["name"], of_warrants.rule) if of_warrants.group("name") else None
+    return values.text(head.company, "cover.company") if _has_company(head) else None
+
+
+def _has_company(head: Head) -> bool:
+    """On Euronext's form the company is the issuer of the certificates."""
+    return head.publisher == "borsa_italiana" and any(map(str.isalpha, head.company.text))
 
 
 def _contract_names(statements: Statements) -> Iterator[Hit]:
@@ -51,7 +60,9 @@ def _contract_names(statements: Statements) -> Iterator[Hit]:
     for field in statements.fields("company"):
         yield from grammar["adjustment.underlying"].finditer(field.value)
     # In running text, where a name ends is less sure than on the cover.
-    if not statements.fields("company") and not any(map(str.isalpha, statements.body.head.company.text)):
+    head = statements.body.head
+    if not statements.fields("company") and not _has_company(head):
+        yield from grammar["adjustment.titled_share"].finditer(subject)
         yield from statements.hits("adjustment.underlying")
 
 
@@ -73,20 +84,29 @@ def _codes(statements: Statements, name: Passage) -> Iterator[Hit]:
             end = start + len(short)
             codes = grammar["adjustment.codes"].match(text, end)
             has_code = codes and (codes.group("ticker") or codes.group("isin"))
-            if (
-                codes
-                and has_code
-                and (start == 0 or grammar["adjustment.before_underlying"].ending(text, start))
-            ):
+            opens_word = not text.folded[start - 1 : start].isalnum()
+            if codes and has_code and opens_word and not _is_anothers(text, start, grammar):
                 yield codes
             start = text.folded.find(short, end)
+
+
+def _is_anothers(text: Passage, start: int, grammar: Grammar) -> bool:
+    """Whether the name is that of the rights or the new shares, or the tail of a longer one."""
+    last = text.text[:start].rstrip(" ").rpartition(" ")
+    is_tail = last[0][-1:].islower() and last[2].istitle() and last[2].isalpha() and last[2] != "Azioni"
+    return is_tail or grammar["adjustment.not_the_share"].ending(text, start) is not None
 
 
 def _isin(statements: Statements, codes: list[Hit]) -> Found[str] | None:
     values = statements.values
     for field in statements.fields("underlying_isin"):
         return labelled_isin(values, field.value, "adjustment.underlying_isin")
-    isins = [isin for hit in codes for isin in values.isins(hit["isin"], hit.rule)]
+    named = [hit for hit in codes if hit.group("isin")] or [
+        hit
+        for hit in statements.hits("adjustment.the_share")
+        if not statements.grammar["adjustment.not_the_share"].ending(hit.passage, hit.start)
+    ]
+    isins = [isin for hit in named for isin in values.isins(hit["isin"], hit.rule)]
     if statements.on_contracts and len({isin.value for isin in isins}) > 1:
         return ambiguous(isins[0].words, isins[0].rule, "the underlying, which is also given another ISIN")
     return isins[0] if isins else None

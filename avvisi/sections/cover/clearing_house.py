@@ -4,6 +4,7 @@ import hashlib
 
 from avvisi.errors import UnreadableDocument
 from avvisi.sections.cover.head import Head
+from avvisi.sections.cover.titles import title_end
 from avvisi.sections.cover.window import Window
 from avvisi.sections.drafts.found import Draft, Found
 from avvisi.sections.drafts.value_reader import ValueReader
@@ -33,7 +34,7 @@ def read_clearing_house_head(window: Window, values: ValueReader) -> tuple[Head,
     if label := grammar["clearing_house.subject"].search(text, start, start + _DATE_REACH):
         start = label.end
     opening = grammar["clearing_house.opening"].search(text, start, start + _LONGEST_TITLE)
-    end = opening.start if opening else window.end_of_block(start)
+    end = title_end(window, start, opening)
     subject = text[start:end].strip(" \n:")
     if date.value is None or not subject.text:
         raise UnreadableDocument("the date or the title of the clearing house's notice cannot be read")

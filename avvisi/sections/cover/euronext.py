@@ -6,6 +6,7 @@ from avvisi.grammar import Hit
 from avvisi.reading.passage import EMPTY, Passage
 from avvisi.sections.cover.head import Head
 from avvisi.sections.cover.markets import read_market
+from avvisi.sections.cover.titles import title_end
 from avvisi.sections.cover.window import Window
 from avvisi.sections.drafts.found import Draft, Found, value_of
 from avvisi.sections.drafts.value_reader import ValueReader
@@ -43,7 +44,11 @@ def read_euronext_head(window: Window, values: ValueReader) -> tuple[Head, list[
     if subject_label:
         opening = max(rest, subject_label.end)
         section = grammar["euronext.section"].search(text, opening, opening + _LONGEST_SUBJECT)
-        rest = section.start if section else window.end_of_block(opening)
+        rest = title_end(window, opening, section)
+        following = text[window.end_of_block(opening) : rest]
+        # Converters break a subject into blocks; a sentence after it is not in capitals.
+        if following.text.strip().endswith(".") and not following.text.isupper():
+            rest -= len(following)
         subject = text[opening:rest].strip(" \n:")
     market_draft = read_market(box, values)
     draft: Draft = {
