@@ -11,9 +11,9 @@ from tests.pdf.printing import Printer
 from tests.pdf.scanning import picture
 
 
-def misread(printed, text, confidence=90):
+def misread(printed, text, confidence=90, font="Helvetica"):
     """A reading of the printed word, and the page's ink."""
-    ink = ~np.asarray(picture(Printer((200, 60)).text(30, 35, printed, charSpace=0.3), 0, dpi=300))
+    ink = ~np.asarray(picture(Printer((200, 60)).text(30, 35, printed, font=font, charSpace=0.3), 0, dpi=300))
     rows, columns = np.flatnonzero(ink.any(axis=1)), np.flatnonzero(ink.any(axis=0))
     return Reading(text, *map(int, (columns[0], rows[0], columns[-1] + 1, rows[-1] + 1)), confidence), ink
 
@@ -27,11 +27,19 @@ def misread(printed, text, confidence=90):
         ("4,5-6", "45-6"),
         ("O73601", "073601"),
         ("2ORH", "20RH"),
+        ("LEC5", "LECS"),
+        ("SX5E21", "SXSE21"),
+        ("B.V.", "BY."),
     ],
 )
 def test_the_ink_contradicts_a_wrong_figure_and_not_the_right_one(printed, text):
     assert contradicts_ink(*misread(printed, text))
     assert not contradicts_ink(*misread(text, text))
+
+
+def test_a_one_with_a_foot_is_no_four():
+    assert contradicts_ink(*misread("0.1", "0.4", font="Times-Roman"))
+    assert not contradicts_ink(*misread("0.4", "0.4", font="Times-Roman"))
 
 
 @pytest.mark.parametrize(
@@ -107,9 +115,14 @@ def test_a_sure_second_reading_restores_a_space(confidence, text):
 
 @pytest.mark.parametrize(
     ("text", "restored"),
-    [("| titoli", "I titoli"), ("| Euro", "| Euro"), ("{Prezzi minimi)", "(Prezzi minimi)")],
+    [
+        ("| titoli", "I titoli"),
+        ("| Euro", "| Euro"),
+        ("MIL_147_ TLX", "MIL_147_TLX"),
+        ("{Prezzi minimi)", "(Prezzi minimi)"),
+    ],
 )
-def test_a_bar_or_a_brace_in_running_text(text, restored):
+def test_a_bar_a_brace_or_an_underscore_in_a_line(text, restored):
     line = [Reading(word, 20 * place, 0, 20 * place + 10, 30, 90) for place, word in enumerate(text.split())]
     assert " ".join(word.text for word in restore_line(line, np.zeros((30, 50), bool))) == restored
 

@@ -22,13 +22,14 @@ _CLEAR_OF_WORD = 3
 _DASHES = re.compile(r"[-–—]+")
 # Unsure between O and 0, it may give both, and so an ISIN of thirteen characters.
 _DOUBLED_ZERO = re.compile(r"(?<![A-Z0-9])(?=[A-Z0-9]{13}(?![A-Z0-9]))[A-Z1]{2}0*(O)(?=O*0)")
+_OPEN_CODE = re.compile(r"[A-Z0-9]_$")
 _ONE_FOR_I = re.compile(r"[1l][A-Z](?:\d{4}|\.\d)")
 # No Italian or English word begins so.
 _L_FOR_I = re.compile(r"^l(?=[bcdfgmnrstv][a-z]{2}|l$|[A-Z]{2})")
 
 
 def restore_line(line: list[Reading], ink: Mask) -> list[Reading]:
-    words = [part for word in line for part in restore_marks(word, ink)]
+    words = _joined_at_underscores([part for word in line for part in restore_marks(word, ink)])
     for place, (word, following) in enumerate(pairwise(words)):
         words[place] = word = _widened(word, following, ink)
         height = following.bottom - following.top
@@ -38,6 +39,18 @@ def restore_line(line: list[Reading], ink: Mask) -> list[Reading]:
         elif word.text[0] == "{" and words[-1].text[-1] == ")":
             words[place] = word._replace(text=f"({word.text[1:]}")
     return words[:1] + [each for pair in pairwise(words) for each in (*_skipped(*pair, ink), pair[1])]
+
+
+def _joined_at_underscores(line: list[Reading]) -> list[Reading]:
+    words = line[:1]
+    for word in line[1:]:
+        last = words[-1]
+        if _OPEN_CODE.search(last.text) and word.left - last.right < (last.bottom - last.top) / 2:
+            confidence = min(last.confidence, word.confidence)
+            words[-1] = last._replace(text=last.text + word.text, right=word.right, confidence=confidence)
+        else:
+            words.append(word)
+    return words
 
 
 def _widened(word: Reading, following: Reading, ink: Mask) -> Reading:

@@ -10,7 +10,9 @@ from avvisi.reading.pdf.scan_bars import Mask
 from avvisi.reading.pdf.tesseract import Reading
 
 _FIGURE = re.compile(r"\d+(?:[.,]\d+)*[.,]?%?")
-_RANGE = re.compile(r"\d[\d.,]*[-–—/][\d.,/%-]*")
+_DOTTED = re.compile(r"\d[\d.,]*[-–—/][\d.,/%-]*|[A-Z][A-Z.]{1,5}\.")
+"""Ranges, dates and abbreviations."""
+_CODE = re.compile(r"[A-Z]{2,4}S|(?=.*\d)[A-Z0-9]+")
 _ZERO_IN_CODE = re.compile(r"0[0-9]{4,}|(?=.*0)(?=.*[A-Z])[A-Z0-9]{3,8}")
 _QUOTES = "'\"‘“"
 _MAY_HOLD_SIGN = re.compile(r"(?P<alone>[<>+sSz2=£€]|[<>=]{2})|[<>+]\d\S*|\d[\d.,]*(?P<after>[<>])")
@@ -24,6 +26,8 @@ _RAISED = 0.3
 _SHORTEST_QUOTE, _LONGEST_QUOTE = 0.25, 0.48
 _WIDEST_ZERO = 0.8
 """A capital O is wider."""
+_CURL_OF_S = 0.17, 0.28
+_BAR_OF_FOUR = 0.5, 0.8
 _STRIKE_BAND = 0.35, 0.68
 
 # As shares of a sign's width or height.
@@ -107,7 +111,11 @@ def contradicts_ink(word: Reading, ink: Mask) -> bool:
         return True
     if glyphs and _ZERO_IN_CODE.fullmatch(word.text) and _has_o_for_zero(word.text, glyphs):
         return True
-    if not glyphs or not (_FIGURE.fullmatch(word.text) or _RANGE.fullmatch(word.text)):
+    if _CODE.fullmatch(word.text) and _has_five_for_s(word.text, glyphs):
+        return True
+    if len(word.text) == len(glyphs) and any(map(_is_false_four, word.text, glyphs)):
+        return True
+    if not glyphs or not (_FIGURE.fullmatch(word.text) or _DOTTED.fullmatch(word.text)):
         return False
     tops, bottoms = zip(*map(_top_and_bottom, glyphs), strict=True)
     height = bottoms[0] - tops[0]
@@ -115,7 +123,7 @@ def contradicts_ink(word: Reading, ink: Mask) -> bool:
         top > bottoms[0] - _MARK_HEIGHT * height and bottom >= bottoms[0] - 1
         for top, bottom in zip(tops, bottoms, strict=True)
     ]
-    if _RANGE.fullmatch(word.text):
+    if _DOTTED.fullmatch(word.text):
         return sum(marks) > word.text.count(",") + word.text.count(".")
     foot = median([bottom for bottom, mark in zip(bottoms, marks, strict=True) if not mark] or bottoms)
     if word.text[-1] != "%" and bottoms[0] - bottoms[-1] > _RAISED * height:
@@ -144,6 +152,30 @@ def _has_o_for_zero(text: str, glyphs: list[Mask]) -> bool:
         for letter, glyph in ends
         for top, bottom in [_top_and_bottom(glyph)]
     )
+
+
+def _has_five_for_s(text: str, glyphs: list[Mask]) -> bool:
+    """Under its top an S curls down on the right, where a 5 is open."""
+    ends = (
+        zip(text, glyphs, strict=True)
+        if len(text) == len(glyphs)
+        else zip(text[::-1], glyphs[-1:], strict=False)
+    )
+    for letter, glyph in ends:
+        top, bottom = _top_and_bottom(glyph)
+        first, last = (top + round(share * (bottom - top)) for share in _CURL_OF_S)
+        if letter == "S" and not glyph[first:last, 2 * glyph.shape[1] // 3 :].any():
+            return True
+    return False
+
+
+def _is_false_four(letter: str, glyph: Mask) -> bool:
+    """A 1 with a foot can pass for a 4, but has no crossbar."""
+    if letter != "4":
+        return False
+    top, bottom = _top_and_bottom(glyph)
+    first, last = (top + round(share * (bottom - top)) for share in _BAR_OF_FOUR)
+    return bool(glyph[first:last].any(axis=0).mean() < 0.6)
 
 
 def _glyphs(word: Reading, ink: Mask) -> list[Mask]:
