@@ -33,6 +33,8 @@ def days(notice):
         "provare le nuove funzioni.",
         "Le modifiche entrano in vigore il 6 maggio 2024. I nuovi contratti saranno consultabili in "
         "anagrafica dal 2 maggio 2024.",
+        "Le modifiche non entreranno in vigore il 22 aprile 2024. Lo faranno il 6 maggio 2024.",
+        "L'entrata in vigore, fissata al 13 maggio 2024 dall'Avviso n. 120, è anticipata al 6 maggio 2024.",
         "The revised text will be binding on members from 6 May 2024.",
         "The switch is planned for Monday 6 May 2024. Members may send comments until 20 April 2024.",
         "Go-live date: May 6, 2024",
@@ -62,6 +64,8 @@ def test_a_day_is_not_guessed_among_several_or_from_another_matter(text):
         "Borsa Italiana renderà noto più avanti quando il testo sarà applicato.",
         "Il giorno di avvio dipende dai collaudi e sarà indicato in un prossimo Avviso.",
         "Le modifiche si applicheranno da una data che verrà comunicata a tempo debito.",
+        "L'entrata in vigore del 6 maggio 2024 è sospesa fino a nuova comunicazione.",
+        "Le modifiche non entreranno in vigore il 6 maggio 2024. La nuova data sarà comunicata in seguito.",
         "The go-live date will be made known in due course.",
     ],
 )
@@ -105,6 +109,11 @@ def test_each_topic_has_its_day(text):
     assert "orari" in notice.events[1].scope
 
 
+def test_one_topic_has_a_day_and_the_other_waits():
+    notice = parse("I nuovi tick valgono dal 6 maggio 2024. Per i nuovi orari seguirà un apposito Avviso.")
+    assert (days(notice), notice.pending) == (["2024-05-06"], ["/events"])
+
+
 @pytest.mark.parametrize(
     ("subject", "rulebooks"),
     [
@@ -129,6 +138,8 @@ def test_a_rulebook_in_the_subject_is_amended_unless_only_pointed_to(subject, ru
         "**Articolo IA.5.2.7 Lotti minimi**",
         "Articolo IA.5.2.7\n\nLotti minimi",
         "IA.5.2.7 - Lotti minimi",
+        "Nuovo articolo IA.5.2.7 (Lotti minimi)",
+        "Articolo IA.5.2.7 «Lotti minimi»",
         "L'articolo IA.5.2.7 (Lotti minimi) delle Istruzioni è così riformulato:",
     ],
 )

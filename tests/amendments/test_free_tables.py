@@ -20,6 +20,8 @@ def read(text, title="Prezzi delle proposte"):
         table("Fascia | Scatto", "prezzi che non superano 2 euro | 0,001", "prezzi eccedenti 2 euro | 0,01"),
         table("Prezzo oltre | Prezzo fino a | Tick", "- | 2 | 0,001", "2 | - | 0,01"),
         table("Prezzo | Tick finora | Tick", "fino a 2 | 0,005 | 0,001", "oltre 2 | 0,05 | 0,01"),
+        "1. Si applica la tabella:\nTick\nPrezzo\n0,001\nfino a 2\n0,01\noltre 2\n2. Nulla cambia.",
+        "1. Il tick è il seguente:\nPrezzo\nfino a 2\noltre 2\nTick\n0,001\n0,01\n2. Nulla cambia.",
         "1. Il tick vale 0,001 quando il prezzo non supera 2 euro e 0,01 negli altri casi.",
         "1. Fino a 2 euro di prezzo il tick è 0,001. Sopra i 2 euro sale a 0,01.",
         "1. Secondo il prezzo, il tick è:\n\n- non oltre 2: 0,001;\n- oltre 2: 0,01.\n\n2. Nulla cambia.",
@@ -30,6 +32,23 @@ def test_ticks_by_price(text):
     notice = read(text)
     assert ticks(notice) == TWO_BANDS
     assert notice.tick_tables[0].basis == "price"
+
+
+def test_a_band_with_only_an_end_begins_where_the_last_one_ends():
+    grid = table("Prezzo fino a | Tick", "1 | 0,001", "5 | 0,01")
+    assert ticks(read(grid)) == ["(,1] 0.001", "(1,5] 0.01"]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Fascia 6 | Fascia 5 | Fascia 4 | Fascia 3 | Fascia 2 | Fascia 1",
+        "ADNT ≥ 9000 | ADNT ≥ 2000 | ADNT ≥ 600 | ADNT ≥ 80 | ADNT ≥ 10 | ADNT ≥ 0",
+    ],
+)
+def test_a_grid_that_begins_with_the_most_liquid(header):
+    grid = table(f"Prezzo | {header}", "fino a 1 | 0,001 | 0,002 | 0,005 | 0,01 | 0,02 | 0,05")
+    assert [row.liquidity_band for row in read(grid).tick_tables[0].rows] == [6, 5, 4, 3, 2, 1]
 
 
 def test_english_ticks_in_a_sentence():
@@ -103,6 +122,13 @@ DAY = ["opening_auction 08:00:00 09:00:00 09:00:30", "continuous 09:00:00 17:30:
         "La negoziazione continua inizia alle 9.00 e finisce alle 17.30, anziché alle 17.25.",
         "- asta di apertura: 8.00 - 9.00, con chiusura casuale entro le 9.00.30\n"
         "- negoziazione continua: 9.00 - 17.30",
+        "L'asta di apertura dura dalle 8.00 alle 9.00 e può protrarsi fino alle 9.00.30. La fase continua, "
+        "che oggi va dalle 9.00 alle 17.25, andrà dalle 9.00 alle 17.30.",
+        table(
+            "Fase | Inizio | Fine",
+            "Apertura (asta) | 8.00 | tra le 9.00.00 e le 9.00.30",
+            "Continua | ore 9 | ore 17,30",
+        ),
         table(
             "Fase | Fine | Inizio | Fine casuale entro",
             "Asta di apertura | 9.00 | 8.00 | 9.00.30",
@@ -192,4 +218,40 @@ def test_baskets_with_their_headers_down_the_side():
     assert [(b.name, b.issuer, b.max_residual_life) for b in baskets] == [
         ("Breve", "Italia", 3),
         ("Lungo", "Spagna", 11),
+    ]
+
+
+def test_two_contracts_in_one_article_keep_their_own_terms():
+    text = (
+        "1. Il future Alfa copre titoli per 100.000 euro nominali. Scade a marzo e a settembre, "
+        "con consegna dei titoli.\n\n2. Il future Beta vale 10 euro per punto. È regolato in contanti."
+    )
+    assert [terms(contract) for contract in read(text, "Novità").amendment.contracts] == [
+        "future Alfa 100000 EUR physical [3, 9]",
+        "future Beta 10 EUR cash []",
+    ]
+
+
+def values(basket):
+    return " ".join(str(value) for value in basket.model_dump().values())
+
+
+def test_a_basket_in_sentences():
+    text = (
+        "1. Sono consegnabili i BTP emessi dalla Repubblica Italiana con vita residua tra 2 e 3,25 anni, "
+        "durata originaria non superiore a 11 anni e almeno 5 miliardi di euro in circolazione. "
+        "La cedola nozionale è del 6%."
+    )
+    [basket] = read(text, "Paniere").amendment.baskets
+    assert values(basket) == "BTP Repubblica Italiana 11 2 3.25 6 5000000000"
+
+
+def test_baskets_in_a_list():
+    text = (
+        "1. Il paniere comprende:\n\na) OAT con vita residua da 8,5 a 10,5 anni;\n\n"
+        "b) Bonos con vita residua di almeno 18 mesi."
+    )
+    assert [values(basket) for basket in read(text, "Paniere").amendment.baskets] == [
+        "OAT None None 8.5 10.5 None None",
+        "Bonos None None 1.5 None None None",
     ]

@@ -2,6 +2,7 @@
 
 from avvisi.reading.passage import Passage
 from avvisi.sections.amendment.bands import in_years, read_band
+from avvisi.sections.amendment.basket_prose import read_basket_prose
 from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import Row, filled_down, is_omitted
 from avvisi.sections.body import Body, Grid
@@ -18,7 +19,12 @@ def read_baskets(body: Body, parts: list[Part]) -> list[Draft]:
     """Those of the articles, if they have any: the note repeats them."""
     articles = _baskets(body, [part for part in parts if part.heading])
     noted = _baskets(body, [part for part in parts if not part.heading])
-    return articles or noted
+    return articles or noted or _told(body, parts)
+
+
+def _told(body: Body, parts: list[Part]) -> list[Draft]:
+    articles = [part for part in parts if part.heading]
+    return [basket for part in articles or parts for basket in read_basket_prose(body, part)]
 
 
 def _baskets(body: Body, parts: list[Part]) -> list[Draft]:
@@ -70,6 +76,9 @@ def _cell(values: ValueReader, key: str, cell: Passage, header: Passage) -> Draf
         return {key: labelled_figure(values, cell, rule, "rate" if key == "notional_coupon" else "number")}
     months = values.grammar["tick.months"].search(header) is not None
     if key != "residual_life":
+        side = "lower" if key.startswith("min") else "upper"
+        if bound := (read_band(values, cell, months=months) or {}).get(side):
+            return {key: bound}
         figure = labelled_figure(values, cell.strip("≤≥<>= "), rule)
         months = months or values.grammar["tick.months"].search(cell) is not None
         return {key: in_years(figure) if figure and months else figure}

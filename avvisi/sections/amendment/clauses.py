@@ -20,6 +20,8 @@ from avvisi.sections.drafts.found import Found, promised
 from avvisi.sections.drafts.value_reader import ValueReader
 
 _RULE = "force.verb"
+# Words: "e i nuovi orari il 12 maggio" has no room for a verb of its own.
+_LONGEST_SUBJECT = 4
 _OTHER_SUBJECTS = frozenset({"matter", "approves", "law"})
 
 
@@ -129,7 +131,8 @@ class ClauseReader:
         contrast = self.values.grammar["amendment.contrast"].search(self.sentence.words(clause))
         is_sure = bool(contrast) or (statement.onwards and statement.names_changes)
         statement.names_changes = self._is_of_changes(clause)
-        statement.guessed = not (outcome.date and is_sure and statement.names_changes)
+        is_of_ours = statement.names_changes or (not outcome.date and "that_date" in roles)
+        statement.guessed = not (is_sure and is_of_ours)
         return statement
 
     def _is_of_changes(self, clause: list[Term]) -> bool:
@@ -161,6 +164,7 @@ class ClauseReader:
         return (
             is_list
             or bool({"changes", "about"}.intersection(roles))
+            or (roles.count("word") <= _LONGEST_SUBJECT and self._is_of_changes(clause))
             or bool(self.values.grammar["amendment.for_topic"].match(rest))
         )
 

@@ -1,5 +1,6 @@
 """Contracts in the sentences of one part. A fact belongs to the contracts named next to it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from avvisi.sections.drafts.found import Draft, Found, ambiguous, value_of
 from avvisi.sections.drafts.merging import offer
 from avvisi.sections.sentences import sentences
 
+_CAPITALISED = re.compile(r"(?:\s(?![Ff]utures?\b|[Cc]ontract)[A-Z][\w&-]*(?:\s\d+\b(?![.,]\d))?)+")
 _LONGEST_SENTENCE = 1500
 _MOST_CONTRACTS = 50
 # Between "Mini Futures" and "Futures" that share a verb: "e i contratti".
@@ -51,14 +53,18 @@ def read_contract_prose(body: Body, part: Part) -> list[Draft]:
         return []
     facts: list[_Fact] = []
     proper: list[_Mention] = []
+    specific: list[_Mention] = []
     for block in blocks:
         for sentence in sentences(block.text):
             if len(sentence) > _LONGEST_SENTENCE:
                 continue
             mentions = _mentions(sentence, grammar)
             proper += [mention for mention in mentions if mention.is_proper]
-            in_focus = [] if grammar["contract.all"].search(sentence) else proper[-1:]
-            if mentions or title.text or proper:
+            specific += [
+                mention for mention in mentions if not grammar["contract.kind"].fullmatch(mention.name)
+            ]
+            in_focus = [] if grammar["contract.all"].search(sentence) else (proper or specific)[-1:]
+            if mentions or title.text or proper or specific:
                 facts += _facts(body, sentence, mentions, in_focus)
     if not facts or not (title.text or any(fact.is_amount for fact in facts)):
         return []
@@ -71,7 +77,9 @@ def read_contract_prose(body: Body, part: Part) -> list[Draft]:
                 offer(drafts[place], key, node)
     # Expiry months that are stated once, after the last contract, hold for the family.
     calendars = [fact for fact in facts if "expiry_months" in fact.values]
-    for draft in drafts if len(calendars) == 1 and calendars[0].implied else ():
+    last_amount = max((place for place, fact in enumerate(facts) if fact.is_amount), default=-1)
+    is_shared = len(calendars) == 1 and calendars[0].implied and calendars[0] in facts[last_amount + 1 :]
+    for draft in drafts if is_shared else ():
         offer(draft, "expiry_months", calendars[0].values["expiry_months"])
     for contract, draft in zip(contracts, drafts, strict=True):
         own = contract and (contract.is_proper or len(contracts) > 1 or not title.text)
@@ -90,9 +98,14 @@ def _mentions(sentence: Passage, grammar: Grammar) -> list[_Mention]:
     mentions = []
     for hit in sorted([*named, *plain], key=lambda hit: hit.start):
         name = hit["name"].strip()
+        # "il future Alfa 40": capitals show how far the name goes.
+        end = hit.end
+        if hit not in named and " su" not in name.folded and (more := _CAPITALISED.match(sentence.text, end)):
+            end = more.end()
+            name = sentence[hit.span("name")[0] : end]
         variant = grammar["contract.variant"].search(name)
         mentions.append(
-            _Mention(name, hit.start, hit.end, variant["variant"].folded if variant else "", hit in named)
+            _Mention(name, hit.start, end, variant["variant"].folded if variant else "", hit in named)
         )
     return mentions
 
@@ -140,6 +153,8 @@ def _amounts(sentence: Passage, grammar: Grammar) -> Iterator[tuple[Hit, str]]:
         ):
             continue
         key = next((cue.name for cue in reversed(cues) if cue.end <= amount.start), "other")
+        if (cue := grammar["contract_amount.size"].match(sentence, amount.end + 1)) and key == "other":
+            key = cue.name
         if grammar["contract.per_point"].match(sentence, amount.end):
             key = "multiplier"
         if key != "other":

@@ -43,7 +43,8 @@ def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
                 and (unit := grammar["contract.currency"].search(rows[place][0]))
             ):
                 offer(contract, "currency", body.values.currency(unit.words, unit.rule))
-        name = rows[0][column] if len(rows[0]) > 2 and 0 not in keys else sheet.title
+        is_name = len(rows[0]) > 2 or grammar["contract.mentioned"].search(rows[0][column])
+        name = rows[0][column] if is_name and 0 not in keys else sheet.title
         if is_stated(contract):
             offer(contract, "name", body.values.text(name, "contract.title") if name.text else None)
             contracts.append(contract)

@@ -33,10 +33,13 @@ def read_hours_grid(body: Body, grids: list[Grid], lead_in: Passage) -> Iterator
         compares = any(is_superseded(cell, body.grammar) for cell in header)
         if not compares and introduces_old_values(lead_in, body.grammar):
             continue
+        # Where the phases ran across, the markets now do, also in a row that only one of them fills.
+        by_market = rows is not grid.rows and not any(map(body.grammar["hours_edge"].search, header))
+        by_market = by_market and len(header) > 2 and not compares
         scope = EMPTY
         for row in rows[has_header:]:
             scope = _row_scope(row, header, body.grammar) or scope
-            for column_scope, times, description in _entries(row, header, body.grammar):
+            for column_scope, times, description in _entries(row, header, by_market, body.grammar):
                 if phase := _phase(description, body.grammar):
                     days = _days(row, header, column_scope, body.grammar)
                     words = Passage.join([scope, EMPTY if days is column_scope else column_scope])
@@ -85,13 +88,15 @@ def _days(row: Row, header: Row, column_name: Passage, grammar: Grammar) -> Pass
     names_days = grammar["hours.days"].search
     if names_days(column_name):
         return column_name
-    cells = (cell for cell, name in zip(row, header, strict=True) if names_days(name) or names_days(cell))
+    cells = (cell for cell, name in zip(row, header, strict=True) if names_days(name or cell))
     return next(
         (c for c in cells if not grammar["hours.time"].search(c) and not phases_in(c, grammar)), EMPTY
     )
 
 
-def _entries(row: Row, header: Row, grammar: Grammar) -> Iterator[tuple[Passage, list[Hit], Passage]]:
+def _entries(
+    row: Row, header: Row, by_market: bool, grammar: Grammar
+) -> Iterator[tuple[Passage, list[Hit], Passage]]:
     """For each column of hours that hold from now on: its market, its times and the rest of the row."""
     timed = [place for place, cell in enumerate(row) if grammar["hours.time"].search(cell)]
     current = [place for place in timed if not is_superseded(header[place], grammar)]
@@ -103,7 +108,17 @@ def _entries(row: Row, header: Row, grammar: Grammar) -> Iterator[tuple[Passage,
         edge = grammar["hours_edge"].search(header[clocks[0]])
         start, end = (row[place] for place in clocks[:: -1 if edge and edge.name == "end" else 1])
         texts = [(EMPTY, Passage.join([start, Passage.at("-", start.end - 1), end]))]
-    elif len(current) > 1 and all(header[place].text for place in current):
+    elif (
+        len(current) == 2
+        and clocks == current[:1]
+        and (window := grammar["hours.range"].search(row[current[1]]))
+    ):
+        # An end that is itself a range is a random one.
+        first, last, at = window["start"], window["end"], window.words.start
+        dash = Passage.at("-", at)
+        bracket = [Passage.at("(", at), first, dash, last, Passage.at(")", last.end - 1)]
+        texts = [(EMPTY, Passage.join([row[clocks[0]], dash, first, *bracket]))]
+    elif (len(current) > 1 or by_market) and all(header[place].text for place in current):
         texts = [(header[place], row[place]) for place in current]
     else:
         texts = [(EMPTY, Passage.join({id(row[place]): row[place] for place in current}.values()))]

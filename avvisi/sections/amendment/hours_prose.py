@@ -62,6 +62,11 @@ def read_hours_prose(body: Body, text: Passage, listed: set[int]) -> Iterator[Ti
         if not pairs or not is_markets_own(sentence, grammar):
             continue
         opening = pairs[0][1].first.before
+        # In "la fase, che oggi va dalle 9 alle 17, andrà ...", only the first hours are the old ones.
+        if (old := grammar["hours.range"].search(opening)) and (
+            cue := grammar["hours.former"].ending(opening, old.start)
+        ):
+            opening = cue.before
         is_new = grammar["amendment.superseding"].search(opening) or named_scope(opening, grammar).text
         if not held or is_new or any(phase.name in held for phase, _ in pairs):
             yield from [table] if held else []

@@ -109,6 +109,8 @@ def _headings(flow: Passage, grammar: Grammar) -> Iterator[_Cut]:
         elif not _is_cited(hit, grammar) and (cut := _heading(hit, grammar)):
             numbers.add(hit["number"].folded)
             yield cut
+        elif cut := _introduced(hit, grammar):
+            reworded.append(cut)
     # "L'articolo 4 è sostituito dal seguente:" stands in for a heading, if none follows.
     yield from (cut for cut in reworded if cut.heading and cut.heading["number"].folded not in numbers)
 
@@ -124,7 +126,7 @@ def _heading(hit: Hit, grammar: Grammar) -> _Cut | None:
     rest, _, below = flow.text[hit.end : hit.end + 2 * _LONGEST_HEADING].partition("\n")
     if rest:
         end = hit.end + len(rest)
-        title = flow[hit.end : end].strip(" -–—:.")
+        title = flow[hit.end : end].strip(' -–—:.«»“”"')
         is_set_off = rest.startswith((" - ", " – ", " — ")) and len(rest) < _LONGEST_HEADING
         return _Cut(hit.start, end, hit, title) if is_set_off or _is_title(title, rest, grammar) else None
     line, _, following = below.partition("\n")
@@ -134,6 +136,19 @@ def _heading(hit: Hit, grammar: Grammar) -> _Cut | None:
     if _is_title(title, line, grammar) and following and not following[0].islower():
         return _Cut(hit.start, end, hit, title)
     return None if hit.words.text.endswith(".") else _Cut(hit.start, hit.end, hit)
+
+
+def _introduced(hit: Hit, grammar: Grammar) -> _Cut | None:
+    """A whole line such as `Nuovo articolo 4.3 (Ordini)`."""
+    flow, title = hit.passage, hit.group("title")
+    start = flow.text.rfind("\n", 0, hit.start) + 1
+    if not title or flow.text[hit.end : hit.end + 1] != "\n" or flow.text[start].islower():
+        return None
+    return (
+        _Cut(start, hit.end, hit, title)
+        if grammar["article.introduced"].fullmatch(flow[start : hit.start])
+        else None
+    )
 
 
 def _is_title(title: Passage, line: str, grammar: Grammar) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from avvisi.sections.amendment.terms import Term
 
@@ -10,6 +10,7 @@ CUES = frozenset({"verb", "noun", "state", "applies", "moved"})
 OUTCOMES = frozenset({"date", "later", "reminder"})
 SUBJECTS = frozenset({"changes", "these"})
 JOINTS = frozenset({",", "and"})
+_UP_TO_A_MOVE = frozenset({"moved", ",", ")", "word", "notice", "other_date", "aside", "changes"})
 # The subject of a verb follows its article, and at most an adjective.
 _WORDS_BEFORE_SUBJECT = 2
 _WORDS_BEFORE_RELATIVE = 4
@@ -69,10 +70,15 @@ def _without_abandoned_dates(terms: list[Term]) -> list[Term]:
     outcomes = [place for place, term in enumerate(terms) if term.role in OUTCOMES]
     for first, second in pairwise(outcomes):
         between = {term.role for term in terms[first + 1 : second]}
-        if terms[first].role == "date" and "moved" in between and between <= {"moved", ",", ")", "word"}:
+        if terms[first].role == "date" and "moved" in between and between <= _UP_TO_A_MOVE:
             kept[first] = replace(terms[first], role="old_date")
         elif terms[first].role == "date" and _is_aside([term.role for term in terms[:second]], first):
             kept[first] = replace(terms[first], role="other_date")
+    # "L'entrata in vigore del 5 maggio è sospesa"
+    for last in outcomes[-1:]:
+        after = [term.role for term in takewhile(lambda t: t.role in _UP_TO_A_MOVE, terms[last + 1 :])]
+        if terms[last].role == "date" and "moved" in after and all(t.role != "moved" for t in terms[:last]):
+            kept[last] = replace(terms[last], role="old_date")
     return kept
 
 
@@ -90,7 +96,8 @@ def _cut(between: list[str], has_cue: bool) -> int | None:
             return place
     joints = [place for place, role in enumerate(between) if role in JOINTS]
     ends_in_joint = bool(joints) and joints[-1] == len(between) - 1
-    if ends_in_joint and not (has_cue and CUES.intersection(between)):
+    has_subject = any(between[joint + 1 : joint + 2] == ["changes"] for joint in joints)
+    if ends_in_joint and not (has_cue and (has_subject or CUES.intersection(between))):
         return joints[-1]
     for place, role in enumerate(between):
         own_verb = has_cue or CUES.intersection(between[:place])

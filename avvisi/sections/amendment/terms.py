@@ -21,6 +21,7 @@ _ABBREVIATIONS = (
     "s.p.a. s.r.l. n. nn. nr. no. art. artt. p.v. u.s. c.a. c.m. cfr. ecc. etc. lett. par. sec. "
     "prot. d.lgs. lgs. c.d. cd. e.g. i.e. ver. vers."
 )
+_DENIAL_REACH = len(" più a partire dalla seduta del ")
 _PUNCTUATION = frozenset(",;:().")
 # A pipeline's vocabulary is changed by every text.
 _ONE_AT_A_TIME = Lock()
@@ -176,6 +177,8 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
         if term.role in ("verb", "noun", "state", "moved", "applies", "set", "announces")
     ]
     nouns = {term.end for term in named if term.role in ("noun", "moved")}
+    verbs = [term for term in named if term.role in ("verb", "applies")]
+    denied = [term.end for term in verbs if grammar["amendment.denied"].ending(text, term.start)]
     done = 0
     for printed, following in pairwise([*dates, None]):
         assert printed is not None
@@ -191,6 +194,8 @@ def _dates(text: Passage, named: list[Term], grammar: Grammar) -> Iterator[Term]
         ):
             role = "old_date"
         start = max(lead.start if lead else printed.start, done)
+        if role == "date" and any(done <= end <= printed.start <= end + _DENIAL_REACH for end in denied):
+            role = "old_date"
         if role == "date" and (place := bisect_right(ends, printed.start)):
             start = max(start, ends[place - 1])
         if printed.days_ahead is None or start - 1 in ends or start in ends:

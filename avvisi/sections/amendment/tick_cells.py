@@ -36,9 +36,14 @@ def _shape(cells: Row, values: ValueReader) -> Shape:
     if 2 * sum(read_band_cell(values, cell) is not None for cell in cells) > len(cells):
         return "bands"
     # Bands in unknown words must not pass for the names of instruments.
-    if figures or all(any(map(str.isdigit, cell.text)) for cell in cells):
+    if figures or all(_may_be_band(cell, grammar) for cell in cells):
         return "mixed"
     return "trades" if all(map(grammar["trade"].search, cells)) else "words"
+
+
+def _may_be_band(cell: Passage, grammar: Grammar) -> bool:
+    names = {term.name for term in grammar["band"].finditer(cell)} - {"filler"}
+    return "figure" in names and len(names) > 1
 
 
 def runs_across(rows: list[Row], values: ValueReader) -> bool:
@@ -50,7 +55,8 @@ def runs_across(rows: list[Row], values: ValueReader) -> bool:
     if _shape(side, values) in ("bands", "figures"):
         return False
     if any(_shape(row[1:], values) == "bands" for row in rows[:2]):
-        return not any(map(grammar["tick.liquidity"].search, rows[0]))
+        is_named = all(map(grammar["tick.band_name"].search, side))
+        return is_named or not any(map(grammar["tick.liquidity"].search, rows[0]))
     names_ticks = any(map(grammar["tick.word"].search, side)) or _shape(side, values) == "trades"
     heads = ("tick.word", "tick_column.price", "tick_column.premium", "tick_column.residual_life")
     return names_ticks and not any(grammar[rule].search(cell) for cell in rows[0][1:] for rule in heads)

@@ -1,5 +1,6 @@
 """Tells from its headers and its cells whether a table holds ticks, and what each column means."""
 
+import re
 from dataclasses import dataclass, field
 
 from avvisi.grammar import Grammar, Hit
@@ -10,6 +11,8 @@ from avvisi.sections.drafts.found import Found
 
 _LEVELS = ("residual_life", "premium", "price")
 _FIGURES = ("figures", "percentages", "mixed")
+_COUNT = re.compile(r"\d+(?:[., ]\d{3})?")
+_NOT_A_DIGIT = re.compile(r"\D")
 _LETTERS = "abcdef"
 
 
@@ -151,12 +154,23 @@ def _tell_apart(ticks: list[TickColumn], own: list[Passage], grammar: Grammar) -
     counts = all(own[column.place].folded.lstrip("<>=≤≥ ")[:1].isdigit() for column in ticks[1:-1])
     by_liquidity = any(grammar["tick.liquidity"].search(column.header) for column in ticks)
     is_grid = by_liquidity or (len(ticks) == len(_LETTERS) and (all(names) or counts))
-    for count, (column, name) in enumerate(zip(ticks, names, strict=True), 1):
+    for column, number in zip(ticks, _band_numbers(names, [own[c.place] for c in ticks]), strict=True):
         header = own[column.place]
         if is_grid and not grammar["tick.class"].search(header):
-            # A table may reprint only some bands.
-            is_partial = len(ticks) < len(_LETTERS) and all(names)
-            number = band_number(name) if name and is_partial else count
             column.liquidity_band = Found(number, header, "tick.liquidity")
         elif len(ticks) > 1 and any(other.header.folded != column.header.folded for other in ticks[:2]):
-            column.scope = header
+            word = grammar["tick.word"].match(header)
+            column.scope = (word.after.strip(" \n:-()") if word else EMPTY) or header
+
+
+def _band_numbers(names: list[Hit | None], headers: Row) -> list[int]:
+    """As printed, since a table may reprint only some bands; else counted from the least liquid."""
+    printed = [band_number(name) for name in names if name]
+    if len(set(printed)) == len(names):
+        return printed
+    counts = list(range(1, len(names) + 1))
+    trades = [
+        int(_NOT_A_DIGIT.sub("", found[0])) for header in headers if (found := _COUNT.search(header.text))
+    ]
+    descends = len(trades) == len(names) and trades[0] > trades[-1]
+    return counts[::-1] if descends else counts

@@ -142,7 +142,7 @@ class _Statement:
         own = [band for band in self.bands if start <= band.start < end]
         if own:
             return None if own[1:] else read_band(self.body.values, own[0]["band"])
-        higher = self.body.grammar["tick.higher"].search(self.text, start, end)
+        higher = self.body.grammar["tick.higher"].search(self.text, start, end) if self.bands else None
         if higher and "upper" in row_before:
             inclusive = not value_of(row_before["upper_inclusive"])
             return {

@@ -7,7 +7,7 @@ from avvisi.sections.amendment.tick_columns import Columns
 from avvisi.sections.amendment.tick_prose import read_tick_prose
 from avvisi.sections.amendment.tick_tables import Ticks, read_tick_table
 from avvisi.sections.body import Body, Grid
-from avvisi.sections.drafts.found import Draft
+from avvisi.sections.drafts.found import Draft, Found, value_of
 
 
 def read_ticks(body: Body, parts: list[Part]) -> list[Draft]:
@@ -22,10 +22,27 @@ def read_ticks(body: Body, parts: list[Part]) -> list[Draft]:
         {
             "title": body.values.text(ticks.title, "tick.heading") if ticks.title.text else None,
             "basis": ticks.basis,
-            "rows": ticks.rows,
+            "rows": _with_implied_bounds(ticks.rows),
         }
         for ticks in tables
     ]
+
+
+def _with_implied_bounds(rows: list[Draft]) -> list[Draft]:
+    """Of `fino a 2` and `fino a 10`, the second band begins where the first ends."""
+    before: dict[tuple[object, ...], Draft] = {}
+    for row in rows:
+        key = tuple(value_of(row.get(name)) for name in ("scope", "trade", "liquidity_band"))
+        last, before[key] = before.get(key, {}), row
+        end, closed = value_of(last.get("upper")), last.get("upper_inclusive")
+        if (
+            "lower" not in row
+            and isinstance(closed, Found)
+            and end
+            and end < (value_of(row.get("upper")) or 0)
+        ):
+            row["lower"], row["lower_inclusive"] = last["upper"], closed.giving(not closed.value)
+    return rows
 
 
 def _prose(body: Body, part: Part) -> list[Ticks]:
