@@ -251,7 +251,6 @@ def test_baskets_in_a_list():
         "1. Il paniere comprende:\n\na) OAT con vita residua da 8,5 a 10,5 anni;\n\n"
         "b) Bonos con vita residua di almeno 18 mesi."
     )
-    assert [values(basket) for basket in read(text, "Paniere").amendment.baskets] == [
-        "OAT None None 8.5 10.5 None None",
-        "Bonos None None 1.5 None None None",
-    ]
+    first, second = read(text, "Paniere").amendment.baskets
+    assert values(first) == "OAT None None 8.5 10.5 None None"
+    assert values(second) == "Bonos None None 1.5 None None None"

@@ -20,6 +20,7 @@ _MIRRORED = {"at_most": "at_least", "below": "above", "at_least": "at_most", "ab
 _NEGATED = {"at_most": "above", "below": "at_least", "at_least": "below", "above": "at_most"}
 # A space groups thousands only before zeros: "100 200" is an old bound beside a new one.
 _ONE_NUMBER = re.compile(r"[\d.,']+(?: 000)*")
+_DIGIT = re.compile(r"\d")
 _MONTHS_IN_A_YEAR = 12
 _YEAR_DECIMALS = 6
 _LONGEST_BAND = 200
@@ -72,10 +73,13 @@ def read_band_cell(
     values: ValueReader, cell: Passage, *, months: bool = False, side: str = ""
 ) -> Draft | None:
     """Like `read_band`, also where the cell says in its own words what the band is a band of."""
+    grammar = values.grammar
+    if not _DIGIT.search(cell.text) and not grammar["tick.years"].search(cell):
+        return None
     if band := read_band(values, cell, months=months, side=side):
         return band
-    hit = values.grammar["tick.band_in_prose"].search(cell)
-    if not hit or not hit.group("level") or any(map(str.isdigit, hit.before.text + hit.after.text)):
+    hit = grammar["band.level"].search(cell) and grammar["tick.band_in_prose"].search(cell)
+    if not hit or not hit.group("level") or _DIGIT.search(hit.before.text + hit.after.text):
         return None
     return read_band(values, hit["band"], months=months)
 

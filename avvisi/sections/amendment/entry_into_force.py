@@ -136,13 +136,22 @@ class _Reader:
             find_dates(text.folded)
             or text.folded.endswith(":")
             or grammar["force.noun"].ending(text, len(text))
-            or any(grammar[f"force.{name}"].search(text) for name in ("later", "reminder", "condition"))
+            or any(grammar[f"force.{name}"].search(text) for name in ("later", "reminder"))
+            or (grammar["force.condition"].search(text) and self._refers_back(text))
         )
+
+    def _refers_back(self, text: Passage) -> bool:
+        rules = ("force.that_date", "force.noun", "amendment.the_start")
+        return self.listed or any(self.body.grammar[rule].search(text) for rule in rules)
 
     def _looks_ahead(self, text: Passage) -> bool:
         values, today = self.body.values, self.body.head.date or date.max
-        days = (values.date(text, printed, "").value for printed in find_dates(text.folded))
-        return any(day and day > today for day in days)
+        for printed in find_dates(text.folded):
+            if (values.date(text, printed, "").value or date.min) > today:
+                lead = values.grammar["date_lead"].ending(text, printed.start)
+                if not lead or lead.name == "effective":
+                    return True
+        return False
 
     def _read_sentence(self, sentence: Sentence) -> None:
         clauses = ClauseReader(sentence, self.body.values)

@@ -1,5 +1,6 @@
 """What the cells of a table look like, which tells its columns apart and which way round it is laid."""
 
+from itertools import islice
 from typing import Literal
 
 from avvisi.grammar import Grammar, Hit
@@ -11,7 +12,7 @@ from avvisi.sections.drafts.value_reader import ValueReader
 
 Shape = Literal["figures", "percentages", "bands", "trades", "words", "mixed"]
 
-_ROWS_SAMPLED = 8
+_CELLS_SAMPLED = 3
 
 
 def ticks_in(cell: Passage, grammar: Grammar) -> list[Hit]:
@@ -23,13 +24,14 @@ def ticks_in(cell: Passage, grammar: Grammar) -> list[Hit]:
 
 
 def shapes_of(rows: list[Row], values: ValueReader) -> list[Shape]:
-    """For each column of a table's body, what most of its cells are."""
-    return [_shape(list(column), values) for column in zip(*rows[:_ROWS_SAMPLED], strict=True)]
+    """For each column of a table's body, what most of its first cells are."""
+    return [_shape(list(column), values) for column in zip(*rows, strict=True)]
 
 
 def _shape(cells: Row, values: ValueReader) -> Shape:
     grammar = values.grammar
-    cells = [cell for cell in cells if not is_omitted([cell], grammar) and not is_blank(values, cell)]
+    filled = (cell for cell in cells if not is_omitted([cell], grammar) and not is_blank(values, cell))
+    cells = list(islice(filled, _CELLS_SAMPLED))
     figures = [cell for cell in cells if ticks_in(cell, grammar)]
     if 2 * len(figures) > len(cells):
         return "percentages" if all("%" in cell.text for cell in figures) else "figures"
