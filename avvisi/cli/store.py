@@ -36,7 +36,9 @@ def ingest(
 ) -> None:
     """Parse, check, link and store notices. Files that the store has read before are skipped."""
     from avvisi.archive import Store
+    from avvisi.grammar import load_grammar
 
+    load_grammar(reading.options.grammars)  # A bad grammar must not leave an empty store behind.
     if watch and "-" in paths:
         raise typer.BadParameter("standard input cannot be watched", param_hint="--watch")
     # Records hold no cycles, and looking for some among a batch takes a quarter of the writer's time.

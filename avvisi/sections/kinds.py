@@ -32,7 +32,7 @@ def read_kind(halves: list[Body], cites: bool) -> Found[str]:
         kind = _distribution_mark(topic, body, cites) or (
             _refined(topic, halves) if topic else _untitled(halves, cites)
         )
-    return kind or Found("other", head.subject or head.sender, "cover.subject")
+    return kind or Found("other", head.subject or head.sender or head.market, "cover.subject")
 
 
 def _named(hit: Hit, kind: str | None = None) -> Found[str]:

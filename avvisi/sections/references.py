@@ -1,5 +1,7 @@
 """One reference for each notice cited, however often and in whichever language."""
 
+from collections.abc import Iterator
+
 from avvisi.grammar import Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body, passages
@@ -35,7 +37,7 @@ def settle_relations(citations: list[Citation], halves: list[Body]) -> None:
     if not citations or any(citation.relation.value in ("replaces", "cancels") for citation in parents):
         return
     if body.kind in ("distribution", "admission", "other") and (
-        hit := _announced("follow_up.withdrawn", halves)
+        hit := next(_announced("follow_up.withdrawn", halves), None)
     ):
         (parents or citations)[0].relation = Found("cancels", hit.words, hit.rule)
     elif not parents and (cue := _sets_open_date(halves)):
@@ -154,14 +156,14 @@ def _likely_year(citation: Citation, body: Body) -> int | None:
     return body.head.date.year - (own is not None and citation.number.value > own)
 
 
-def _announced(rule: str, halves: list[Body]) -> Hit | None:
+def _announced(rule: str, halves: list[Body]) -> Iterator[Hit]:
     grammar = halves[0].grammar
     texts: list[Passage] = [
         halves[0].head.subject,
         *(sentence for half in halves for sentence in half.sentences()),
     ]
     hits = (grammar[rule].search(text) for text in texts)
-    return next((hit for hit in hits if hit and not grammar["follow_up.hypothesis"].search(hit.before)), None)
+    return (hit for hit in hits if hit and not grammar["follow_up.hypothesis"].search(hit.before))
 
 
 def _sets_open_date(halves: list[Body]) -> Found[str] | None:
@@ -173,6 +175,7 @@ def _sets_open_date(halves: list[Body]) -> Found[str] | None:
             if field.value.text[:1].isdigit()
         ]
         return Found(None, starts[0].label, "instrument.first_trading_date") if starts else None
-    hit = _announced("amendment.sets_date", halves) if body.kind == "rule_amendment" else None
-    dated = hit and (find_dates(hit.passage.folded) or "dat" in hit.passage.folded)
-    return Found(None, hit.words, hit.rule) if hit and dated else None
+    for hit in _announced("amendment.sets_date", halves) if body.kind == "rule_amendment" else ():
+        if find_dates(hit.passage.folded) or "dat" in hit.passage.folded:
+            return Found(None, hit.words, hit.rule)
+    return None
