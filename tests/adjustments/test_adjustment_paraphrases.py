@@ -79,7 +79,7 @@ FIGURES = [
         euros(ordinary_dividend="0.20"),
     ),
     ("Ogni azione incasserà 0,50 euro, tratti dalle riserve, in via straordinaria.", euros(dividend="0.50")),
-    ("The board has declared a one-off payout of 50 euro cents per share.", {}),
+    ("The board has declared a one-off payout of 50 euro cents per share.", euros(dividend="0.50")),
 ]
 
 LOTS = [
@@ -287,3 +287,8 @@ def test_a_value_before_its_class_is_given_to_none():
 def test_a_title_ends_before_a_paragraph_of_prose():
     text = clearing_house("Nulla cambia.").replace("Premessa", "Si informa di quanto segue.\n\nPremessa")
     assert avvisi.parse_text(text).subject.endswith("(BRN)")
+
+
+def test_a_product_that_is_not_adjusted_is_left_out():
+    text = idem("Sono rettificati i futures; non esistono opzioni sul titolo.", subject="IDEM - Stock split")
+    assert adjustment(text)["products"] == ["futures"]

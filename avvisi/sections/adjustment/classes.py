@@ -61,8 +61,10 @@ def _upright(grid: Grid, grammar: Grammar) -> list[Row]:
 def _header(rows: list[Row], grammar: Grammar) -> tuple[int, Columns] | None:
     """The row of headings, and the columns that hold from the first ex day."""
     for place, row in enumerate(rows[:_HEADER_ROWS]):
+        if not any(_key(cell, grammar, "class_heading.symbol") == "symbol" for cell in row):
+            continue
         keys = [_key(cell, grammar) for cell in row]
-        if "symbol" not in keys or len(set(keys) - {None}) < 2 or not _speaks_of_classes(row, keys):
+        if len(set(keys) - {None}) < 2 or not _speaks_of_classes(row, keys):
             continue
         block = _ex_block(rows[: place + 1], keys, grammar)
         columns = {key: column for column in reversed(block) if (key := keys[column])}
@@ -77,14 +79,14 @@ def _speaks_of_classes(headings: Row, keys: list[str | None]) -> bool:
     )
 
 
-def _key(cell: Passage, grammar: Grammar) -> str | None:
+def _key(cell: Passage, grammar: Grammar, stems: str = "class_heading") -> str | None:
     """A heading's key, also where the title of its block has run into it."""
     label = grammar.labels.find(cell.folded)
     if label is None and (block := grammar["class_block"].match(cell)):
         label = grammar.labels.find(block.after.folded)
     if label and "class" in label.keys:
         return label.keys["class"]
-    heading = grammar["class_heading"].fullmatch(cell)
+    heading = grammar[stems].fullmatch(cell)
     return heading.name if heading else None
 
 
@@ -121,7 +123,7 @@ def _add_row(body: Body, classes: dict[str, Draft], row: Row, columns: Columns) 
     is_title = len({cell.text for cell in row if cell.text}) <= 1
     if (
         is_title
-        or _key(cells["symbol"], body.grammar) == "symbol"
+        or _key(cells["symbol"], body.grammar, "class_heading.symbol") == "symbol"
         or body.grammar["class_block"].match(row[0])
     ):
         return True

@@ -32,9 +32,8 @@ def named_days(statements: Statements) -> Iterator[NamedDay]:
     for statement in statements.all:
         text = statement.text
         if dates := find_dates(text.folded):
-            is_bygone = statements.grammar["adjustment.bygone"].search(text)
             for named in days_in(statements, text):
-                if is_bygone and statements.is_past(named.day):
+                if statements.is_past(named.day) and statements.grammar["adjustment.bygone"].search(text):
                     continue
                 if named.name == "session_end" or statement.key not in ("intervention_date", "other_date"):
                     yield named
@@ -91,4 +90,6 @@ def _holds(text: Passage, printed: PrintedDate, grammar: Grammar) -> bool:
 
 
 def _speaks_of_outcome(text: Passage, grammar: Grammar) -> bool:
-    return bool(grammar["corporate_event"].search(text) or grammar["adjustment.outcome"].search(text))
+    """A takeover has no ex day: its days are those of the offer period."""
+    events = {event.name for event in grammar["corporate_event"].finditer(text)}
+    return bool(events - {"takeover"} or grammar["adjustment.outcome"].search(text))

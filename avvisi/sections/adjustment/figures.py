@@ -8,11 +8,12 @@ from decimal import Decimal
 from avvisi.grammar import Hit
 from avvisi.grammar.patterns import mask_dates
 from avvisi.reading.passage import Passage
+from avvisi.sections.adjustment.fitting import is_in_cents
 from avvisi.sections.adjustment.lots import doubt_unlikely_lots, lots_in, lots_in_phrases
 from avvisi.sections.adjustment.naming import Named, name_figures
-from avvisi.sections.adjustment.statements import Statement, Statements
+from avvisi.sections.adjustment.statements import Statements
 from avvisi.sections.adjustment.strays import name_strays
-from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES, Term
+from avvisi.sections.adjustment.terms import DIVIDENDS, FIGURE_LABELS, LOTS, PRICES, Sentence, Term
 from avvisi.sections.adjustment.value_first import value_before_label
 from avvisi.sections.body import Field
 from avvisi.sections.drafts.found import Draft, Found, ambiguous, is_stated, quote, unread
@@ -90,28 +91,31 @@ def _readings(statements: Statements) -> Iterator[tuple[str, _Reading]]:
     if hit := value_before_label(statements, "k"):
         italian = replace(statements.values, language="it")
         yield "k", _Reading(italian.figure(hit["k"], hit.rule), labelled=True)
+    sentence = None
     for statement in statements.all:
         if not _has_figure(statement.text):
+            sentence = None
             continue
         if statement.field and statement.field.previous:
             yield from _old_and_new(statements, statement.field, statement.field.previous)
             continue
-        yield from _in_sentence(statements, statement)
+        sentence = Sentence.of(statement, statements.grammar, before=sentence)
+        yield from _in_sentence(statements, sentence)
     if statements.on_contracts:
         for key, words, rule in lots_in_phrases(statements):
             yield key, _Reading(statements.values.figure(words, rule, "quantity"))
 
 
-def _in_sentence(statements: Statements, statement: Statement) -> Iterator[tuple[str, _Reading]]:
+def _in_sentence(statements: Statements, sentence: Sentence) -> Iterator[tuple[str, _Reading]]:
     values, grammar = statements.values, statements.grammar
-    named = list(name_figures(statement, grammar))
+    named = list(name_figures(sentence, grammar))
     for found in named:
         if not found.term.is_lot:
             yield found.term.key, _read(values, found)
-    for found in name_strays(statement, named, grammar):
+    for found in name_strays(sentence, named, grammar):
         yield found.term.key, replace(_read(values, found), labelled=False, stray=True)
     terms = {found.figure.start: found.term for found in named}
-    lots = list(lots_in(statement.text, named, grammar)) if statements.on_contracts else []
+    lots = list(lots_in(sentence, named, grammar)) if statements.on_contracts else []
     for key, figure in lots:
         # In a correction, what was there before is a misprint.
         if key == "lot" and figure.start not in terms and _is_misprint(statements, figure):
@@ -139,6 +143,8 @@ def _read(values: ValueReader, named: Named) -> _Reading:
     found = values.figure(figure["number"], term.rule, "quantity" if term.key in LOTS else "number")
     if term.key not in PRICES | DIVIDENDS:
         return _Reading(found, term.labelled)
+    if found.value and is_in_cents(figure, values.grammar):
+        found = replace(found, value=found.value.scaleb(-2))
     # "0,20 e 0,50 euro": one currency may serve the whole sentence.
     nearest = (figure.words, figure.passage[term.start : figure.start], figure.passage)
     currency = next(filter(None, (_currency(values, words) for words in nearest)), None)

@@ -21,6 +21,7 @@ class Figure:
     amount: Hit
     link: str | None
     counts_shares: bool
+    is_money: bool
 
     @classmethod
     def of(cls, amount: Hit, grammar: Grammar) -> Self:
@@ -29,11 +30,13 @@ class Figure:
             (hit for name in _LINKS if (hit := grammar[f"term_link.{name}"].ending(text, amount.start))), None
         )
         name = link and ("conjunction" if _is_conjunction(link.words) else link.name)
-        return cls(amount, name or None, grammar["term_unit.shares"].match(text, amount.end) is not None)
-
-    @property
-    def is_money(self) -> bool:
-        return self.amount.group("currency") is not None
+        counts_shares = grammar["term_unit.shares"].match(text, amount.end) is not None
+        return cls(
+            amount,
+            name or None,
+            counts_shares,
+            bool(amount.group("currency")) or is_in_cents(amount, grammar),
+        )
 
     def fits(self, term: Term, grammar: Grammar) -> bool:
         text = self.amount.passage
@@ -77,6 +80,10 @@ class Figure:
 def has_new_subject(gap: Passage) -> bool:
     """`... è stato approvato e il titolo vale`: the figure that follows is of something else."""
     return _NEW_SUBJECT.search(gap.text) is not None
+
+
+def is_in_cents(amount: Hit, grammar: Grammar) -> bool:
+    return grammar["adjustment.cents"].match(amount.passage, amount.end) is not None
 
 
 def is_whole(words: Passage) -> bool:

@@ -10,6 +10,7 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.fitting import follows_operator, is_whole
 from avvisi.sections.adjustment.naming import Named
 from avvisi.sections.adjustment.statements import Statements
+from avvisi.sections.adjustment.terms import Sentence
 from avvisi.sections.adjustment.withdrawn import is_misstated
 from avvisi.sections.drafts.found import Draft, Found, ambiguous
 
@@ -28,16 +29,21 @@ _CLAUSE_EDGE = re.compile(r"[;▪•]| (?:mentre|while|whereas) ")
 _NEXT_ITEM = re.compile(r" (?:ed?|and) |, ")
 
 
-def lots_in(text: Passage, named: list[Named], grammar: Grammar) -> Iterator[tuple[str, Hit]]:
+def lots_in(sentence: Sentence, named: list[Named], grammar: Grammar) -> Iterator[tuple[str, Hit]]:
     """Each lot in a sentence, as `lot`, `adjusted_lot` or, where nothing tells, `any_lot`.
 
     `named` are the figures that a term has been found for. One that says which lot it is prevails.
     """
+    text = sentence.text
     terms = {found.figure.start: found.term for found in named}
-    cues = list(grammar["contract_size"].finditer(text))
+    cues = (
+        list(grammar["contract_size"].finditer(text))
+        if any(is_whole(amount.words) for amount in sentence.amounts)
+        else []
+    )
     figures = [
         amount
-        for amount in (grammar["value.amount"].finditer(text) if cues or named else ())
+        for amount in sentence.amounts
         if (terms[amount.start].is_lot if amount.start in terms else _may_be_lot(amount, cues, grammar))
     ]
     counted = [figure for figure in figures if figure.start in terms or _is_counted(figure, cues, grammar)]

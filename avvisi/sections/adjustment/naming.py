@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from avvisi.grammar import Grammar, Hit
-from avvisi.reading.passage import Passage
-from avvisi.sections.adjustment.fitting import Figure, follows_operator
+from avvisi.sections.adjustment.fitting import Figure, follows_operator, is_whole
 from avvisi.sections.adjustment.formulas import find_equations
 from avvisi.sections.adjustment.pairing import Mark, parallel_lists
-from avvisi.sections.adjustment.statements import Statement
-from avvisi.sections.adjustment.terms import DIVIDENDS, LOTS, PRICES, Term, find_terms, is_complement
+from avvisi.sections.adjustment.terms import DIVIDENDS, LOTS, PRICES, Sentence, Term, is_complement
 from avvisi.sections.adjustment.withdrawn import is_withdrawn
 
 # Characters between a term and its figure.
@@ -28,17 +26,16 @@ class Named:
     figure: Hit
 
 
-def name_figures(statement: Statement, grammar: Grammar) -> Iterator[Named]:
-    text = statement.text
-    upcoming = find_terms(statement, grammar)[::-1]
+def name_figures(sentence: Sentence, grammar: Grammar) -> Iterator[Named]:
+    text, upcoming = sentence.text, sentence.terms[::-1]
     if not upcoming:
         return
-    if listed := list(_listed(text, upcoming[::-1], grammar)):
+    if listed := list(_listed(sentence, grammar)):
         yield from listed
         return
     equations = list(find_equations(text, grammar))[::-1]
     waiting: list[Term] = []
-    for amount in grammar["value.amount"].finditer(text):
+    for amount in sentence.amounts:
         while upcoming and upcoming[-1].end <= amount.start:
             waiting.append(upcoming.pop())
         if not equations or amount.start < equations[-1].start:
@@ -52,14 +49,15 @@ def name_figures(statement: Statement, grammar: Grammar) -> Iterator[Named]:
                 yield Named(term, equation.result)
 
 
-def _listed(text: Passage, terms: list[Term], grammar: Grammar) -> Iterator[Named]:
+def _listed(sentence: Sentence, grammar: Grammar) -> Iterator[Named]:
     """`Il dividendo ordinario e quello straordinario sono di 0,20 e 0,50 euro`."""
-    if len(terms) > 1:
-        amounts = [
-            amount for amount in grammar["value.amount"].finditer(text) if may_be_named(amount, grammar)
-        ]
+    terms = sentence.terms
+    if len(terms) > 1 and len(sentence.amounts) > 1 and terms[-1].end <= sentence.amounts[-2].start:
+        amounts = [amount for amount in sentence.amounts if may_be_named(amount, grammar)]
         cues = [Mark(term.start, term.end, term.key) for term in terms]
-        for pair in parallel_lists(text, cues, [Mark(amount.start, amount.end) for amount in amounts]):
+        for pair in parallel_lists(
+            sentence.text, cues, [Mark(amount.start, amount.end) for amount in amounts]
+        ):
             yield Named(terms[pair.cue], amounts[pair.value])
 
 
@@ -115,5 +113,9 @@ def may_be_named(amount: Hit, grammar: Grammar) -> bool:
 def holds(amount: Hit, grammar: Grammar) -> bool:
     """Whether the figure is neither taken back, nor a total that is split into its parts."""
     text = amount.passage
-    is_total = grammar["adjustment.parts_follow"].match(text, amount.end)
-    return not is_total and not is_withdrawn(text, amount.start, amount.end, grammar)
+    if grammar["adjustment.parts_follow"].match(text, amount.end):
+        return False
+    # A whole number that gives way to another is the lot before the adjustment.
+    if not is_whole(amount.words) and grammar["adjustment.revised"].match(text, amount.end):
+        return False
+    return not is_withdrawn(text, amount.start, amount.end, grammar)

@@ -1,10 +1,14 @@
 """Whether options are adjusted, or futures, or both."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.statements import Statements
 from avvisi.sections.drafts.found import Found
+
+_CLAUSE_EDGE = re.compile(r"; |, (?=(?:mentre|ma|poiche|while|but|as|since) )")
 
 
 def read_products(statements: Statements) -> list[Found[str]]:
@@ -15,9 +19,18 @@ def read_products(statements: Statements) -> list[Found[str]]:
         _named(statements, [statements.body.head.subject, *listed])
         or _named(statements, (hit.after for hit in statements.hits("adjustment.title")))
         or _named(
-            statements, (s.text for s in statements.all if not grammar["adjustment.elsewhere"].search(s.text))
+            statements,
+            (text for text in _clauses(statements) if not grammar["adjustment.elsewhere"].search(text)),
         )
     )
+
+
+def _clauses(statements: Statements) -> Iterator[Passage]:
+    """`Sono rettificati i futures; non esistono opzioni`: a negation holds for its own clause."""
+    for statement in statements.all:
+        text = statement.text
+        edges = [0, *(edge.end() for edge in _CLAUSE_EDGE.finditer(text.folded)), len(text)]
+        yield from (text[start:end] for start, end in pairwise(edges))
 
 
 def _named(statements: Statements, texts: Iterable[Passage]) -> list[Found[str]]:

@@ -18,12 +18,11 @@ _FRACTIONS = (("ten_thousandth", 4), ("millionth", 6))
 def read_rounding(statements: Statements) -> Draft:
     draft: Draft = {}
     grammar = statements.grammar
-    for place in statements.places("adjustment.decimals"):
+    for place in statements.places("adjustment.rounding_cue"):
         earlier = [
             before.text[-_REACH:] for before in statements.all[max(0, place - _SENTENCES_BACK) : place]
         ]
-        hits = list(grammar["adjustment.decimals"].finditer(statements.all[place].text))
-        for hit in hits:
+        for hit in grammar["adjustment.decimals"].finditer(statements.all[place].text):
             counts = [statements.values.whole(words, hit.rule) for words in hit.groups("count")]
             counts += [Found(places, hit.words, hit.rule) for name, places in _FRACTIONS if hit.group(name)]
             lead = hit.passage[max(0, hit.start - _REACH) : hit.start]

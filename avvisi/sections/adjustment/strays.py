@@ -7,27 +7,29 @@ from avvisi.grammar import Grammar, Hit
 from avvisi.sections.adjustment.fitting import has_new_subject, is_whole
 from avvisi.sections.adjustment.naming import Named, holds, is_bulk, may_be_named
 from avvisi.sections.adjustment.pairing import Mark, pair_up
-from avvisi.sections.adjustment.statements import Statement
-from avvisi.sections.adjustment.terms import DIVIDENDS, Term, find_terms
+from avvisi.sections.adjustment.terms import DIVIDENDS, Sentence, Term
 
 # No price has this many decimals.
 _LIKE_K = re.compile(r"\d{1,4}[.,]\d{5,8}")
 _DIGIT = re.compile(r"\d")
 
 
-def name_strays(statement: Statement, named: list[Named], grammar: Grammar) -> Iterator[Named]:
-    text = statement.text
-    if "=" in text.text:  # The figures of a formula are operands.
-        return
-    served = {found.term.start for found in named}
-    terms = [term for term in find_terms(statement, grammar) if not term.is_lot]
-    amounts = [amount for amount in grammar["value.amount"].finditer(text) if _is_value(amount, grammar)]
-    of_k = [term for term in terms if term.key == "k"]
-    # Beside a dividend, the currency of one part is often left out.
-    bare_is_k = bool(of_k) and not any(term.key in DIVIDENDS for term in terms)
+def name_strays(sentence: Sentence, named: list[Named], grammar: Grammar) -> Iterator[Named]:
+    text = sentence.text
     taken = {
         found.figure.start for found in named if found.term.key != "other" or not _is_like_k(found.figure)
     }
+    # The figures of a formula are operands.
+    if "=" in text.text or all(
+        amount.start in taken or amount.words.text.isdigit() for amount in sentence.amounts
+    ):
+        return
+    served = {found.term.start for found in named}
+    terms = [term for term in sentence.terms if not term.is_lot]
+    amounts = [amount for amount in sentence.amounts if _is_value(amount, grammar)]
+    of_k = [term for term in terms if term.key == "k"]
+    # Beside a dividend, the currency of one part is often left out.
+    bare_is_k = bool(of_k) and not any(term.key in DIVIDENDS for term in terms)
     factors = [amount for amount in amounts if _is_factor(amount, bare_is_k)]
     prices = [amount for amount in amounts if amount not in factors]
     for cues, values in ((of_k, factors), ([term for term in terms if term.key != "k"], prices)):
@@ -58,14 +60,18 @@ def _unnamed(amount: Hit, terms: list[Term], grammar: Grammar) -> Term | None:
 
 def _is_value(amount: Hit, grammar: Grammar) -> bool:
     """Money, or a figure with decimals that counts no shares."""
-    if is_bulk(amount) or not may_be_named(amount, grammar) or not holds(amount, grammar):
+    if (
+        amount.words.text.isdigit()
+        or is_bulk(amount)
+        or not may_be_named(amount, grammar)
+        or not holds(amount, grammar)
+    ):
         return False
     if amount.group("currency"):
         return True
     text = amount.passage
     return not (
-        amount.words.text.isdigit()
-        or (is_whole(amount.words) and not amount.words.text.startswith("0"))
+        (is_whole(amount.words) and not amount.words.text.startswith("0"))
         or grammar["share_count.counted"].match(text, amount.start)
         or grammar["adjustment.no_count"].ending(text, amount.start)
         or text.folded[amount.start - 1 : amount.start] == "."

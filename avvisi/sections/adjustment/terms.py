@@ -1,9 +1,11 @@
 """The words that name a figure: `coefficiente K`, `Pcum`, `lotto rettificato`."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Self
 
-from avvisi.grammar import Grammar
+from avvisi.grammar import Grammar, Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.adjustment.statements import Statement
 
@@ -30,15 +32,33 @@ class Term:
         return self.key in LOTS
 
 
-def find_terms(statement: Statement, grammar: Grammar) -> list[Term]:
-    """The terms in a sentence. A known label is one term, whatever words it has."""
+@dataclass(slots=True)
+class Sentence:
+    """A statement's terms and its `value.amount` hits, found once for all that read them."""
+
+    text: Passage
+    terms: list[Term]
+    amounts: list[Hit]
+
+    @classmethod
+    def of(cls, statement: Statement, grammar: Grammar, before: Self | None) -> Self:
+        amounts = list(grammar["value.amount"].finditer(statement.text))
+        spoken_of = before.terms if before and len({term.key for term in before.terms}) == 1 else []
+        return cls(statement.text, find_terms(statement, grammar, spoken_of) if amounts else [], amounts)
+
+
+def find_terms(statement: Statement, grammar: Grammar, spoken_of: Sequence[Term] = ()) -> list[Term]:
+    """The terms in a sentence. A known label is one term, whatever words it has.
+
+    `Il dato esatto` is the term before it: in this sentence, or else among those `spoken_of` in the last.
+    """
     terms: list[Term] = []
     if statement.field and (key := statement.key) and key in FIGURE_LABELS:
         name = "other" if key == "other_figure" else key
         terms.append(Term(name, 0, len(statement.field.label), f"adjustment.{key}", labelled=True))
     for hit in grammar["named_figure"].finditer(statement.text):
         if hit.name == "same":
-            named = [term for term in terms if term.key != "other"]
+            named = [term for term in (*spoken_of, *terms) if term.key != "other"]
             terms += [Term(term.key, hit.start, hit.end, term.rule) for term in named[-1:]]
         elif not terms or (
             hit.start >= terms[-1].end and not _explains(statement.text, terms[-1], hit.start)
