@@ -98,6 +98,8 @@ def test_the_liquidity_band_in_a_row():
 @pytest.mark.parametrize(
     "text",
     [
+        "1. Il prezzo è libero e la quantità deve essere un multiplo di 100.",
+        "1. Gli specialisti rispettano questi valori:\n\n" + table("Prezzo | Valore", "fino a 2 | 0,02"),
         table("Divario massimo | Prezzo", "0,02 | fino a 2", "0,2 | oltre 2"),
         table("Prezzo | fino a 2 | oltre 2", "Azioni | 5% | 3%"),
         table("Prezzo | fino a 2 | oltre 2", "Spread massimo | 0,02 | 0,2"),
@@ -157,6 +159,7 @@ def test_a_start_that_is_not_stated_stays_null():
     "text",
     [
         "Durante la negoziazione continua l'assistenza risponde dalle 9.00 alle 18.00.",
+        "Il prezzo di riferimento è la media della negoziazione continua dalle 17.20 alle 17.30.",
         "Nel giorno di scadenza la negoziazione continua termina alle 12.30.",
         "Dalle 9.05 alle 17.25, in negoziazione continua, gli specialisti espongono le proposte.",
         "La negoziazione continua e l'asta di chiusura occupano il tempo dalle 9.00 alle 17.35.",
@@ -230,6 +233,11 @@ def test_two_contracts_in_one_article_keep_their_own_terms():
         "future Alfa 100000 EUR physical [3, 9]",
         "future Beta 10 EUR cash []",
     ]
+
+
+def test_a_bond_with_a_face_value_is_no_contract():
+    grid = table("Strumento | Valore nominale | Corrispettivo", "Obbligazioni | 1.000 euro | 2 euro")
+    assert read(grid, "Corrispettivi").amendment.contracts == []
 
 
 def values(basket):

@@ -69,6 +69,8 @@ class ClauseReader:
             else:
                 statement = None
             statement = statement or self._uncued(clause)
+            if statement and self._is_reported(clause):
+                statement.weak = True
             found += [statement] if statement else []
         return found
 
@@ -112,7 +114,9 @@ class ClauseReader:
             return self._statement(clause) if is_about_force else None
         statement = self._statement(clause) if self._find("effective", clause) else None
         if statement and not roles & {"verb", "noun", "state"}:
-            is_sure = self._is_of_changes(clause) or (statement.onwards and "applies" in roles)
+            verbs = self.sentence.words([term for term in clause if term.role == "applies"])
+            is_of_rules = statement.onwards and self.values.grammar["amendment.force_cue"].search(verbs)
+            is_sure = self._is_of_changes(clause) or is_of_rules
             statement.weak = not is_sure and roles.isdisjoint(("old_date", "that_date"))
         return statement
 
@@ -134,6 +138,13 @@ class ClauseReader:
         is_of_ours = statement.names_changes or (not outcome.date and "that_date" in roles)
         statement.guessed = not (is_sure and is_of_ours)
         return statement
+
+    def _is_reported(self, clause: list[Term]) -> bool:
+        """`L'Avviso fissava ...`, unless the clause goes on to say what holds now."""
+        if any(term.role in ("announces", "moved", "old_date", "later") for term in clause):
+            return False
+        own = [term for term in clause if term.role == "word"]
+        return any(self.values.grammar["amendment.reported"].match(self.sentence.text, t.start) for t in own)
 
     def _is_of_changes(self, clause: list[Term]) -> bool:
         novelty = self.values.grammar["amendment.novelty"]

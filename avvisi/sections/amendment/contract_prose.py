@@ -153,7 +153,9 @@ def _amounts(sentence: Passage, grammar: Grammar) -> Iterator[tuple[Hit, str]]:
         ):
             continue
         key = next((cue.name for cue in reversed(cues) if cue.end <= amount.start), "other")
-        if (cue := grammar["contract_amount.size"].match(sentence, amount.end + 1)) and key == "other":
+        if (cue := grammar["contract_amount.size"].match(sentence, amount.end + 1)) and cues[
+            0
+        ].start > amount.start:
             key = cue.name
         if grammar["contract.per_point"].match(sentence, amount.end):
             key = "multiplier"

@@ -29,6 +29,10 @@ def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
         *keys.values()
     }:
         return []
+    # One amount beside a name may as well be a bond's, or a market maker's.
+    about = Passage.join([sheet.title, sheet.lead_in, *(cell for row in rows for cell in row)])
+    if len(set(keys.values()) - {"name"}) < 2 and not grammar["contract.mentioned"].search(about):
+        return []
     contracts = []
     for column in range(1, len(rows[0])):
         contract: Draft = {}

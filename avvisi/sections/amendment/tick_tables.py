@@ -103,6 +103,9 @@ def _is_about_ticks(sheet: Sheet, grammar: Grammar) -> bool:
             return False
         if grammar["tick.heading"].search(words):
             return True
+        # What market makers must keep to is no tick, whatever the article's title.
+        if grammar["hours.not_trading"].search(words):
+            return False
     return False
 
 
