@@ -27,6 +27,9 @@ _BLANK_LINE = 2.0
 
 def assemble(pages: list[Page], page_count: int, vocabulary: Vocabulary) -> tuple[list[Block], Transcript]:
     contents = [page_contents(page) for page in pages]
+    for source in pages:
+        # The pages live as long as the document, and their rules are now its tables.
+        source.horizontals, source.verticals = [], []
     set_furniture_aside(contents, page_count, vocabulary)
     writer = _Writer(Transcript(pages), vocabulary, _leading(contents))
     for number, page in enumerate(contents, 1):

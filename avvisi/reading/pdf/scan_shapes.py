@@ -27,6 +27,7 @@ _SHORTEST_QUOTE, _LONGEST_QUOTE = 0.25, 0.48
 _WIDEST_ZERO = 0.8
 """A capital O is wider."""
 _CURL_OF_S = 0.17, 0.28
+_BOWL_OF_FIVE = 0.46
 _BAR_OF_FOUR = 0.5, 0.8
 _STRIKE_BAND = 0.35, 0.68
 
@@ -155,7 +156,7 @@ def _has_o_for_zero(text: str, glyphs: list[Mask]) -> bool:
 
 
 def _has_five_for_s(text: str, glyphs: list[Mask]) -> bool:
-    """Under its top an S curls down on the right, where a 5 is open."""
+    """Under its top an S curls down on the right, where a 5 is open and then swells."""
     ends = (
         zip(text, glyphs, strict=True)
         if len(text) == len(glyphs)
@@ -163,8 +164,9 @@ def _has_five_for_s(text: str, glyphs: list[Mask]) -> bool:
     )
     for letter, glyph in ends:
         top, bottom = _top_and_bottom(glyph)
-        first, last = (top + round(share * (bottom - top)) for share in _CURL_OF_S)
-        if letter == "S" and not glyph[first:last, 2 * glyph.shape[1] // 3 :].any():
+        first, last, bowl = (top + round(share * (bottom - top)) for share in (*_CURL_OF_S, _BOWL_OF_FIVE))
+        right = glyph[:, 2 * glyph.shape[1] // 3 :]
+        if letter == "S" and not right[first:last].any() and right[last:bowl].any():
             return True
     return False
 
