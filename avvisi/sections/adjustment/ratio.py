@@ -64,7 +64,7 @@ def read_ratio(statements: Statements, event: str | None) -> Draft:
 def _worded(values: ValueReader, text: Passage, event: str | None) -> Iterator[tuple[int, Draft]]:
     """Each two counts in a row that make a ratio, with how plainly they do."""
     grammar = values.grammar
-    hits = list(grammar["share_count"].finditer(text))
+    hits = list(grammar["share_count"].finditer(text)) if _may_count(text, grammar) else []
     sides = [side for hit in hits if (side := _side(values, hit))] if len(hits) > 1 else []
     for first, second in pairwise(sides):
         gap = text.folded[first.hit.end : second.hit.start]
@@ -84,6 +84,11 @@ def _worded(values: ValueReader, text: Passage, event: str | None) -> Iterator[t
             yield abs(lead) + (old.hit.name != "one"), {"new_shares": new.count, "old_shares": old.count}
         elif event in _BY_SIZE and grammar["corporate_event"].search(text):
             yield 0, _by_size([first.count, second.count], event)
+
+
+def _may_count(text: Passage, grammar: Grammar) -> bool:
+    """Most sentences about new prices or new series speak of no shares, and are spared the search."""
+    return grammar["adjustment.counted_thing"].search(text) is not None
 
 
 def _side(values: ValueReader, hit: Hit) -> _Side | None:

@@ -22,7 +22,7 @@ def read_rounding(statements: Statements) -> Draft:
         earlier = [
             before.text[-_REACH:] for before in statements.all[max(0, place - _SENTENCES_BACK) : place]
         ]
-        for hit in grammar["adjustment.decimals"].finditer(statements.all[place].text):
+        for hit in _roundings(statements.all[place].text, grammar):
             counts = [statements.values.whole(words, hit.rule) for words in hit.groups("count")]
             counts += [Found(places, hit.words, hit.rule) for name, places in _FRACTIONS if hit.group(name)]
             lead = hit.passage[max(0, hit.start - _REACH) : hit.start]
@@ -36,6 +36,16 @@ def read_rounding(statements: Statements) -> Draft:
                     statements.use(count)
                     offer(draft, key, count)
     return draft
+
+
+def _roundings(text: Passage, grammar: Grammar) -> list[Hit]:
+    hits = list(grammar["adjustment.decimals"].finditer(text))
+    ends = [*(hit.start for hit in hits[1:]), len(text)]
+    again = [
+        grammar["adjustment.decimals_again"].search(text, hit.end, end)
+        for hit, end in zip(hits, ends, strict=False)
+    ]
+    return sorted([*hits, *filter(None, again)], key=lambda hit: hit.start)
 
 
 def _named_after(hit: Hit, grammar: Grammar) -> str | None:
