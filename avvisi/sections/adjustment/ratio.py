@@ -67,16 +67,16 @@ def _worded(values: ValueReader, text: Passage, event: str | None) -> Iterator[t
     hits = list(grammar["share_count"].finditer(text)) if _may_count(text, grammar) else []
     sides = [side for hit in hits if (side := _side(values, hit))] if len(hits) > 1 else []
     for first, second in pairwise(sides):
-        gap = text.folded[first.hit.end : second.hit.start]
+        gap = text.folded[first.hit.end : _start(second.hit)]
         if len(gap) > _REACH or _NEW_CLAUSE.search(gap) or first.hit.name == second.hit.name == "one":
             continue
         fewest = min(first.count.value or 0, second.count.value or 0)
-        if fewest > _MOST_ON_BOTH_SIDES or is_withdrawn(text, first.hit.start, first.hit.end, grammar):
+        if fewest > _MOST_ON_BOTH_SIDES or is_withdrawn(text, _start(first.hit), first.hit.end, grammar):
             continue
         lead = second.age - first.age or int(_FOR.search(gap) is not None)
         is_sure = max(first.age, second.age) > 0 and min(first.age, second.age) <= 0
         if (not is_sure or fewest >= _SMALLEST_LOT) and grammar["contract_size"].search(
-            text, 0, second.hit.start
+            text, 0, _start(second.hit)
         ):
             continue
         if lead and first.age * second.age <= 0:
@@ -96,14 +96,19 @@ def _side(values: ValueReader, hit: Hit) -> _Side | None:
         return _Side(hit, Found(Decimal(1), hit.words, hit.rule), 2)
     count = _count(values, hit["count"], hit.rule)
     if (count.value or 0) > _MOST_SHARES or values.grammar["adjustment.whole_issue"].ending(
-        hit.passage, hit.start
+        hit.passage, _start(hit)
     ):
         return None
     return _Side(hit, count, _age(hit, values.grammar))
 
 
+def _start(hit: Hit) -> int:
+    """A bare count's hit opens with the word that introduces it."""
+    return max(hit.start, hit.span("count")[0])
+
+
 def _age(count: Hit, grammar: Grammar) -> int:
-    before = grammar["count_before"].ending(count.passage, count.start)
+    before = grammar["count_before"].ending(count.passage, _start(count))
     after = grammar["count_after"].match(count.passage, count.span("count")[1])
     return (0 if not before else 3 if before.name == "old" else -1) + (
         0 if not after else 2 if after.name == "old" else -2

@@ -25,7 +25,8 @@ def read_rounding(statements: Statements) -> Draft:
         for hit in _roundings(statements.all[place].text, grammar):
             counts = [statements.values.whole(words, hit.rule) for words in hit.groups("count")]
             counts += [Found(places, hit.words, hit.rule) for name, places in _FRACTIONS if hit.group(name)]
-            lead = hit.passage[max(0, hit.start - _REACH) : hit.start]
+            start = hit.span("count")[0] if len(hit.groups("count")) == 1 else hit.start
+            lead = hit.passage[max(0, start - _REACH) : start]
             if len(counts) > 1:  # "rispettivamente alla sesta e alla quarta cifra decimale"
                 keys = list(dict.fromkeys(named.name for named in grammar["rounded"].finditer(lead)))
             else:
