@@ -146,6 +146,7 @@ def test_paraphrase(body, expected):
         ("Un successivo Avviso darà il coefficiente K e il nuovo lotto.", {"k", "adjusted_lot"}),
         ("A further notice will give K once the last price is known.", {"k"}),
         ("Dato che Pcum non è ancora noto, K sarà reso noto con successivo Avviso.", {"k"}),
+        ("Si dà ora conto del dividendo straordinario, che era ancora da determinare.", set()),
         ("Per il valore di K si rinvia a un prossimo Avviso.", {"k"}),
         ("K and the new contract size will follow in a separate notice.", {"k", "adjusted_lot"}),
         (
@@ -292,3 +293,8 @@ def test_a_title_ends_before_a_paragraph_of_prose():
 def test_a_product_that_is_not_adjusted_is_left_out():
     text = idem("Sono rettificati i futures; non esistono opzioni sul titolo.", subject="IDEM - Stock split")
     assert adjustment(text)["products"] == ["futures"]
+
+
+def test_a_name_ends_before_the_verb_of_its_title():
+    text = idem("Nulla cambia.", subject="IDEM - Futures on Officine Brenta will be adjusted after a split")
+    assert adjustment(text)["underlying"] == {"name": "Officine Brenta"}

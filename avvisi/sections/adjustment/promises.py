@@ -34,6 +34,8 @@ def read_promises(statements: Statements) -> Draft:
         statement = statements.all[place]
         hits = list(statements.grammar["value.promise"].finditer(statement.text))
         for hit in hits or statements.grammar["adjustment.promise"].finditer(statement.text):
+            if statements.grammar["adjustment.retold"].ending(statement.text, hit.start):
+                continue
             names = list(_named(statement, hit, statements.grammar))
             if not names and _refers_to_k(statements, place, hit):
                 names = ["k"]
