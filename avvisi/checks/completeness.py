@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from pydantic import BaseModel
+
 from avvisi.checks.pointers import is_within
 from avvisi.records import Finding, Notice
 from avvisi.records.findings import finding
@@ -33,7 +35,9 @@ def _gaps(notice: Notice) -> Iterator[_Gap]:
     if notice.date is None:
         yield ["/date"], "date of publication"
     # A follow-up states only what is new.
-    if any(reference.relation != "cites" for reference in notice.references):
+    if relations := {reference.relation for reference in notice.references} - {"cites"}:
+        if relations <= {"supplements", "corrects"} and notice.kind != "other" and not _has_news(notice):
+            yield ["/references"], "value that adds to its parent"
         return
     if notice.kind in _KINDS_WITH_INSTRUMENTS:
         yield from _instrument_gaps(notice)
@@ -46,6 +50,27 @@ def _gaps(notice: Notice) -> Iterator[_Gap]:
     action = _EVENT_OF_KIND.get(notice.kind)
     if action and not _has_event(notice, action):
         yield ["/events"], f"{action} date"
+
+
+def _has_news(notice: Notice) -> bool:
+    """Without any, the dossier would keep its old values as if nothing had changed."""
+    sections: list[tuple[BaseModel | None, set[str]]] = [
+        (notice.distribution, set()),
+        (notice.adjustment, {"event", "underlying", "products"}),
+        (notice.amendment, {"rulebooks"}),
+        *((instrument, {"name", "type", "issuer"}) for instrument in notice.instruments),
+    ]
+    stated = {
+        key
+        for section, known in sections
+        if section
+        for key, value in section
+        if value not in (None, []) and key not in known
+    }
+    # An ISIN only names the security, unless it is the value corrected.
+    corrects = any(reference.relation == "corrects" for reference in notice.references)
+    lists = notice.events or notice.tick_tables or notice.trading_hours or notice.pending
+    return bool(lists or stated - {"isin"} or (corrects and stated and len(notice.isins) > 1))
 
 
 def _instrument_gaps(notice: Notice) -> Iterator[_Gap]:

@@ -1,7 +1,7 @@
 """Looks up labels and column headers, at a cost that does not grow with their number."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import product
@@ -9,6 +9,7 @@ from itertools import product
 import regex
 
 from avvisi.grammar.entries import ValueType
+from avvisi.grammar.paraphrases import Paraphrases
 from avvisi.values.folding import fold
 
 LONGEST_LABEL = 160
@@ -90,7 +91,7 @@ class LabelIndex:
         self.root = Node()
         self._by_key: dict[tuple[str, ...], Label] = {}
         self._by_letters: dict[str, Label] = {}
-        self._in_any_order: dict[frozenset[str], list[Label]] = {}
+        self._paraphrases: Paraphrases[Label] = Paraphrases({}, {})
         self._refused: set[tuple[str, ...]] = set()
         self._idle: set[str] = set()
         self.find = lru_cache(maxsize=4096)(self._find)
@@ -111,9 +112,15 @@ class LabelIndex:
         """Keep a look-alike from passing for a loose spelling of any label."""
         self._refused.add(_key(_WORD.findall(fold(spelling))))
 
-    def ignore(self, words: Iterable[str]) -> None:
-        """Name the words that add nothing after a label, as in `ISIN del certificato`."""
-        self._idle.update(map(_stem, words))
+    def loosen(self, words: Mapping[str, Iterable[str]]) -> None:
+        """Take the lists `idle`, `fillers` and `synonyms`, once all the labels are added."""
+        self._idle = set(map(_stem, words["idle"]))
+        synonyms = dict.fromkeys(map(_stem, words["fillers"]), "")
+        for group in sorted(words["synonyms"]):
+            stems = [_stem(word) for word in group.split()]
+            synonyms.update(dict.fromkeys(stems, synonyms.get(stems[0], stems[0])))
+        self._paraphrases = Paraphrases(self._by_key, synonyms)
+        self.find.cache_clear()
 
     def _label_for(self, key: tuple[str, ...]) -> Label:
         if key not in self._by_key:
@@ -121,7 +128,6 @@ class LabelIndex:
             for stem in key:
                 node = node.following.get(stem) or node.following.setdefault(stem, Node())
             node.label = self._by_key[key] = Label()
-            self._in_any_order.setdefault(frozenset(key), []).append(node.label)
         return self._by_key[key]
 
     def _find(self, folded: str) -> Label | None:
@@ -158,7 +164,7 @@ class LabelIndex:
         return term if lead is None or lead[1].keys == term.keys else None
 
     def _loose(self, folded: str) -> Label | None:
-        """With idle words after it, in another order or abbreviated, if only one label can be meant."""
+        """With idle words after it, in other words or abbreviated, if only one label can be meant."""
         dotted = _ABBREVIATED.findall(folded)
         words = [word for word, _ in dotted]
         if not 0 < len(words) <= _MOST_WORDS or words[0] in LINK_WORDS or words[-1] in LINK_WORDS:
@@ -168,7 +174,7 @@ class LabelIndex:
             return None
         if key[-1] in self._idle and (label := self._before_idle_words(words)):
             return label
-        labels = self._in_any_order.get(frozenset(key), []) if len(set(key)) == len(key) else []
+        labels = self._paraphrases.of(key)
         if not labels and "." in folded:
             labels = self._spelt_out([(stem, bool(dot)) for word, dot in dotted if (stem := _stem(word))])
         if not labels or any(label.keys != labels[0].keys for label in labels):

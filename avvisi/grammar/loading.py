@@ -60,12 +60,15 @@ class Grammar:
 
     def add_folder(self, folder: Path, *, built_in: bool) -> None:
         """Add a folder's files. A user's are checked in full here; the built-in ones, by the tests."""
+        files = []
         for path, content in _read_folder(folder):
             self._hash.update(content)
             file = parse_grammar_file(path, content)
+            files.append((path, file))
             self._add_file(path, file, built_in)
-            if not built_in:
-                self.check_examples(path, file)
+        self.labels.loosen(self.words)
+        for path, file in () if built_in else files:
+            self.check_examples(path, file)
 
     def _add_file(self, path: Path, file: GrammarFile, built_in: bool) -> None:
         for name, fragment in file.fragments.items():
@@ -75,7 +78,6 @@ class Grammar:
             if not built_in and name not in self.words:
                 raise GrammarError(f"words.{name}: no such list", str(path))
             self.words.setdefault(name, set()).update(map(fold, words))
-        self.labels.ignore(map(fold, file.words.get("idle", [])))
         for section, labels in file.labels.items():
             for key, label in labels.items():
                 with _naming(path, f"labels.{section}.{key}"):

@@ -17,7 +17,7 @@ from avvisi.sections.drafts.value_reader import ValueReader
 from avvisi.sections.isins import all_isins, misprinted_isins
 from avvisi.sections.kinds import read_kind
 from avvisi.sections.leftovers import lost_values, other_fields, other_tables, weekday_mismatches
-from avvisi.sections.references import gather_citations, reference_drafts, settle_relations
+from avvisi.sections.references import gather_citations, reference_drafts, settle_bare_date, settle_relations
 from avvisi.sections.segmenting import Segments, segment
 from avvisi.sections.segmenting.pieces import flatten, pieces_of
 from avvisi.sections.terms import read_terms
@@ -101,4 +101,6 @@ def _read_body(halves: list[Body], document: Document) -> Draft:
         half.kind = cast(Kind, kind.value)
     settle_relations(citations, halves)
     terms = read_terms(halves, document.struck, cancels="cancels" in note_relations())
+    if kind.value == "rule_amendment":
+        settle_bare_date(citations, terms)
     return {"kind": kind, "references": reference_drafts(citations, halves[0]), **terms}

@@ -161,8 +161,9 @@ def _acts_in(
     waiting: tuple[Found[datetime.date], Found[datetime.date] | None] | None = None
     served: Hit | None = None
     marks: list[Hit | PrintedDate] = [*cues, *find_dates(sentence.folded)] if cues else []
+    marks.sort(key=lambda mark: mark.start)
     free_from = 0
-    for mark in sorted(marks, key=lambda mark: mark.start):
+    for place, mark in enumerate(marks):
         if isinstance(mark, Hit):
             if waiting and (served is None or _is_joined(served, mark)):
                 served = mark
@@ -178,7 +179,7 @@ def _acts_in(
             )
             if undated and _reaches(undated[-1], mark, lead, body):
                 yield Act(_action(undated.pop()), *days)
-            elif lead == "from" or mark.start < len("In data di "):
+            elif lead == "from" or _precedes_its_act(mark, marks[place + 1 + bool(until) : place + 4], body):
                 waiting, served = days, None
     if implied and undated:
         ends = body.grammar["event_date.ends"].search(sentence, undated[0].end)
@@ -190,6 +191,16 @@ def _reaches(cue: Hit, printed: PrintedDate, lead: str, body: Body) -> bool:
     if body.grammar["distribution.topic"].search(cue.passage, cue.end, printed.start):
         return False
     return lead == "from" or printed.start - cue.end < _NEAR
+
+
+def _precedes_its_act(printed: PrintedDate, following: list[Hit | PrintedDate], body: Body) -> bool:
+    """`il 30 novembre l'Emittente rimborserà`, but not `il 30 novembre ha comunicato il rimborso`."""
+    match following:
+        case [Hit() as cue, PrintedDate() as own] if _lead(cue.passage, own, body):
+            return False
+        case [Hit() as cue, *_] if cue.start - printed.end < _NEAR:
+            return not body.grammar["event_date.reported"].search(cue.passage, printed.end, cue.start)
+    return False
 
 
 def _is_joined(first: Hit, second: Hit) -> bool:

@@ -106,7 +106,10 @@ def _refined(topic: Hit, halves: list[Body]) -> Found[str]:
         return removal if removal and removal.value == "delisting" else _named(topic)
     if topic.name == "corporate_action" and (contracts := grammar["topic.derivatives"].search(subject)):
         return _named(contracts, "derivative_adjustment")
-    return _named(topic)
+    on_shares = halves[0].head.mic and not _first(
+        "topic.derivatives", [subject, *halves[0].texts()], halves[0]
+    )
+    return _named(topic, "corporate_action" if topic.name == "derivative_adjustment" and on_shares else None)
 
 
 def _untitled(halves: list[Body], cites: bool) -> Found[str] | None:
@@ -114,9 +117,10 @@ def _untitled(halves: list[Body], cites: bool) -> Found[str] | None:
     body = halves[0]
     if hinted := _changed_rules(body) or _new_securities(halves):
         return hinted
-    if cites and (retold := _retold_topic(body)):
+    retold, by_acts = _retold_topic(body) if cites else None, _by_acts(halves)
+    if retold and (body.follows_up or not by_acts):
         return _named(retold)
-    if by_acts := _by_acts(halves):
+    if by_acts:
         return by_acts
     listing = [field for key in _LISTING_TERMS for field in body.fields("instrument", key)]
     starts = body.fields("instrument", "first_trading_date")

@@ -6,7 +6,7 @@ from avvisi.grammar import Hit
 from avvisi.reading.passage import Passage
 from avvisi.sections.body import Body, passages
 from avvisi.sections.citations import Citation, find_citations
-from avvisi.sections.drafts.found import Draft, Found, quote, value_of
+from avvisi.sections.drafts.found import Draft, Found, is_stated, quote, value_of
 from avvisi.values.dates import find_dates
 
 # When one notice is named with several cues, the later in this list holds.
@@ -42,6 +42,24 @@ def settle_relations(citations: list[Citation], halves: list[Body]) -> None:
         (parents or citations)[0].relation = Found("cancels", hit.words, hit.rule)
     elif not parents and (cue := _sets_open_date(halves)):
         citations[0].relation = cue.giving("supplements")
+
+
+def settle_bare_date(citations: list[Citation], terms: Draft) -> None:
+    """An amendment that cites one notice, and gives a date and no text of its own, gives that one's date."""
+    amendment, events = terms.get("amendment"), terms.get("events")
+    if (
+        len(citations) != 1
+        or _is_parent(citations[0])
+        or not isinstance(events, list)
+        or not is_stated(events)
+    ):
+        return
+    parts = dict(amendment) if isinstance(amendment, dict) else {}
+    rulebooks = parts.pop("rulebooks", None)
+    # A new version of the Guide only catches up with the rules that it cites.
+    guide = isinstance(rulebooks, list) and "parameters_guide" in map(value_of, rulebooks)
+    if not guide and not is_stated([parts, terms.get("tick_tables"), terms.get("trading_hours")]):
+        citations[0].relation = citations[0].relation.giving("supplements")
 
 
 def reference_drafts(citations: list[Citation], body: Body) -> list[Draft]:

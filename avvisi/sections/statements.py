@@ -43,6 +43,10 @@ def _is_code_or_figure(word: str) -> bool:
 
 
 def _statements(sentence: Passage, grammar: Grammar) -> Iterator[Field]:
+    for hit in grammar["value.statement_first"].finditer(sentence):
+        rest = hit.after.strip()
+        if after := grammar.labels.longest_at(rest.folded):
+            yield Field(rest[: after[0]], hit["value"], after[1].keys)
     free_from = 0
     for link in grammar["value.statement"].finditer(sentence):
         start = max(free_from, link.start - _LONGEST_CLAUSE)

@@ -209,7 +209,10 @@ def test_missing_field(build, fields, path):
 
 
 def test_a_follow_up_need_not_repeat_its_parent():
-    assert found(follow_up("supplements", distribution(), 101)) == []
+    parent = distribution()
+    assert found(follow_up("supplements", parent, 101, instruments=[{"coupon_rate": 4}])) == []
+    assert found(follow_up("supplements", parent, 101)) == [("missing_field", "/references")]
+    assert found(follow_up("cancels", parent, 101)) == []
 
 
 def test_a_column_that_is_missing_for_many_instruments_is_one_finding():

@@ -4,7 +4,7 @@ import pytest
 
 from avvisi.grammar import load_grammar
 from avvisi.values.folding import fold
-from tests.writing import differences, isin, parse, table
+from tests.writing import codes, differences, isin, parse, table
 
 FIRST, SECOND, THIRD = isin(1), isin(2), isin(3)
 
@@ -143,3 +143,42 @@ def test_new_values_beside_old_and_the_underlyings_isin():
     body = f"Per l'aumento di capitale di Beta (ISIN {THIRD}) i titoli sono rettificati.\n\n" + table(*rows)
     notice = parse(body, "Aumento di capitale Beta", market="SeDeX")
     assert not differences(notice, {"instruments": [{"isin": FIRST, "strike": "3.6"}]})
+
+
+@pytest.mark.parametrize(
+    ("header", "key"),
+    [("Giorno di partenza degli scambi", "first_trading_date"), ("Specialista designato", "specialists")],
+)
+def test_synonyms_and_fillers_in_a_label(header, key):
+    assert load_grammar(None).labels.find(fold(header)).keys["instrument"] == key
+
+
+@pytest.mark.parametrize(
+    ("sentence", "days"),
+    [
+        ("Ciò premesso, il 15 maggio 2024 l'Emittente rimborserà il prestito.", [15]),
+        ("Ciò premesso, il 10 aprile 2024 l'Emittente ha comunicato il rimborso del prestito.", []),
+        ("Il 10 aprile 2024 si annuncia che il rimborso avverrà il 15 maggio 2024.", [15]),
+    ],
+)
+def test_a_day_before_its_act(sentence, days):
+    assert [event.date.day for event in parse(sentence, "Rimborso anticipato").events] == days
+
+
+@pytest.mark.parametrize(
+    ("sentence", "rate", "findings"),
+    [
+        ("L'Emittente ha fissato nel 4,5% il tasso di interesse annuo lordo.", "4.5", []),
+        ("Il prestito renderà quattro punti e mezzo.", None, ["missing_field"]),
+    ],
+)
+def test_a_follow_up_gives_its_value_or_says_that_it_found_none(sentence, rate, findings):
+    body = f"Ad integrazione dell'Avviso n. 8000 del 2 aprile 2024 sul prestito (ISIN {FIRST}). {sentence}"
+    notice = parse(body, "Periodo di distribuzione: tasso definitivo")
+    assert not differences(notice, {"instruments": [{"coupon_rate": rate}]})
+    assert codes(notice) == findings
+
+
+def test_a_k_on_the_cash_market_is_a_corporate_action():
+    notice = parse(f"Le azioni ({FIRST}) quotano ex dal 15 aprile 2024.", "Coefficiente K", market="MTA")
+    assert notice.kind == "corporate_action"

@@ -18,9 +18,9 @@ _KINDS = {
     "last_trading_date": ("redemption", "delisting", "suspension"),
     "redemption_price": ("redemption", "delisting"),
     **dict.fromkeys(("minimum_lot", "ems", "face_value", "ter", "max_spread"), _LISTINGS),
-    **dict.fromkeys(("accrual_date", "maturity_date"), _LISTINGS),
+    **dict.fromkeys(("accrual_date", "maturity_date", "minimum_coupon_rate"), _LISTINGS),
 }
-_RATES = ("redemption_price", "ter", "max_spread")
+_RATES = ("minimum_coupon_rate", "redemption_price", "ter", "max_spread")
 # The `value` of these phrases is read as if it stood under the key's label.
 _AS_LABELLED = ("quotation", "day_count", "currency", "trading_code", "guarantor", "specialists")
 _PROMISED_TERMS = ("first_trading_date", "coupon_rate", "minimum_coupon_rate", "outstanding")

@@ -13,6 +13,7 @@ from avvisi.sections.sentences import without_titles
 
 _YEARS_IN = {"biennio": 2, "triennio": 3, "quadriennio": 4}
 _PAR = 100
+_NET_REACH = 20
 # The years, the minimum rate and the final one.
 _STEP_COLUMNS = 3
 
@@ -59,10 +60,8 @@ def _rates(words: Passage, key: str, values: ValueReader) -> dict[str, Found[Dec
         kinds = list(values.grammar["rate_kind"].finditer(words[start : amount.start]))
         place = key if not kinds else "minimum_coupon_rate" if kinds[-1].name == "minimum" else "coupon_rate"
         found, start = values.amount(amount, rule, "rate"), amount.end
-        if (
-            found.value == _PAR
-            or "nett" in words.folded[max(0, amount.start - 20) : amount.end + len(" netto")]
-        ):
+        net = "nett" in words.folded[max(0, amount.start - _NET_REACH) : amount.end + len(" al netto")]
+        if found.value == _PAR or (net and not words.folded.startswith(" lord", amount.end)):
             continue
         if place in rates and rates[place].value != found.value and not leading_amount(values, words):
             found = ambiguous(words, rule, "several rates")
