@@ -66,3 +66,9 @@ def test_liquidity_band_trade_and_scope():
 def test_a_bound_that_was_not_read_is_no_open_end():
     unread = TickRow(lower=Decimal(2), lower_inclusive=False, upper_inclusive=True, tick=Decimal("0.01"))
     assert TickTable(basis="price", rows=[unread]).tick_for(500) is None
+
+
+def test_an_english_band_with_two_comparisons():
+    band = "Greater than 3 years and less than or equal to 7 years"
+    found = ticks("Residual life | Tick", "Up to 3 years | 0.001", f"{band} | 0.005")
+    assert found.tick_for(residual_life=7) == Decimal("0.005")

@@ -19,6 +19,12 @@ def read_amendment(halves: list[Body], struck: list[Passage]) -> Draft:
     outlines = [(body, outline(body)) for body in halves]
     drafts = [_read_half(body, parts, bilingual=len(halves) > 1) for body, parts in outlines]
     _drop_unmatched_hours(drafts)
+    if (
+        len(drafts) > 1
+        and drafts[0]["tick_tables"]
+        and any(doubt.code == "unread_value" for doubt in halves[0].doubts)
+    ):
+        drafts[1]["tick_tables"] = []  # Rows pair with their translations by place, and one may be lost.
     draft = reconcile(drafts)
     amendment: Draft = {
         "rulebooks": read_rulebooks(outlines),
