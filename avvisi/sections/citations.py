@@ -27,7 +27,8 @@ def find_citations(text: Passage, values: ValueReader) -> list[Citation]:
     for place, head in enumerate(heads):
         hits, dates, end = _read_list(head, values)
         if dates == [None] and (dated := values.grammar["citation.date_before"].ending(text, head.start)):
-            dates = [date for date in find_dates(text.folded) if dated.start <= date.start < dated.end][:1]
+            before = (date for date in find_dates(text.folded) if dated.start <= date.start < dated.end)
+            dates = [next(before, None)]
         reach = min(
             [end + _CUE_AFTER_REACH, *(following.start for following in heads[place + 1 : place + 2])]
         )

@@ -4,7 +4,7 @@ import pytest
 
 from avvisi.grammar import load_grammar
 from avvisi.values.folding import fold
-from tests.writing import codes, differences, isin, parse, table
+from tests.writing import codes, differences, isin, parse, table, wrapped
 
 FIRST, SECOND, THIRD = isin(1), isin(2), isin(3)
 
@@ -182,3 +182,14 @@ def test_a_follow_up_gives_its_value_or_says_that_it_found_none(sentence, rate, 
 def test_a_k_on_the_cash_market_is_a_corporate_action():
     notice = parse(f"Le azioni ({FIRST}) quotano ex dal 15 aprile 2024.", "Coefficiente K", market="MTA")
     assert notice.kind == "corporate_action"
+
+
+@pytest.mark.parametrize("width", [45, 60, 200])
+def test_a_contract_in_wrapped_sentences(width):
+    body = (
+        'Articolo IA.8.1.1 (Futures su titoli di debito)\n\n1. Il contratto "Alfa Futures" ha ad oggetto una '
+        "quantità di titoli nozionali pari a € 50.000 ed è liquidato per contanti."
+    )
+    notice = parse(wrapped(body, width), "Modifiche alle Istruzioni")
+    expected = {"name": "Alfa Futures", "size": 50000, "settlement": "cash"}
+    assert not differences(notice, {"amendment": {"contracts": [expected]}})

@@ -15,6 +15,7 @@ from avvisi.sections.drafts.value_reader import ValueReader
 
 _AMOUNTS = ("size", "multiplier")
 _LONGEST_LABEL = 60
+_MOST_LABEL_WORDS = 7
 
 
 def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
@@ -62,7 +63,7 @@ def stacked_features(part: Part, grammar: Grammar) -> Sheet | None:
     """A sheet that a converter has left as one cell to a line, each value under its label."""
     texts = [block.text for block in part.blocks if not isinstance(block.item, Grid)]
     cells = [cell for text in texts for line in text.lines() for cell in cells_of(line)]
-    keyed = [len(cell) <= _LONGEST_LABEL and _key(cell, grammar) is not None for cell in cells]
+    keyed = [_may_be_label(cell) and _key(cell, grammar) is not None for cell in cells]
     # Two labels in a row show that the values come only after all of them.
     if not any(keyed) or any(map(all, pairwise(keyed))):
         return None
@@ -74,6 +75,15 @@ def stacked_features(part: Part, grammar: Grammar) -> Sheet | None:
         )
         rows.append([cells[place], Passage.join(value if wraps else value[:1])])
     return Sheet(rows, [], EMPTY, part.title) if rows else None
+
+
+def _may_be_label(line: Passage) -> bool:
+    """Not so a line of a wrapped sentence."""
+    return (
+        line.text.count(" ") < _MOST_LABEL_WORDS
+        and line.text[:1].isupper()
+        and not any(map(str.isdigit, line.text))
+    )
 
 
 def _key(label: Passage, grammar: Grammar) -> str | None:

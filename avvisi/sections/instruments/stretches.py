@@ -23,7 +23,7 @@ def divide_prose(body: Body, isins: set[str]) -> Stretches:
     stretches = Stretches()
     for text in body.free_texts() if len(isins) > 1 else ():
         for item in _list_items(text, body):
-            named = {found.value for found in body.values.isins(item, "")} & isins
+            named = isins.intersection(found.value for found in body.values.isins(item, ""))
             target = stretches.own.setdefault(named.pop(), []) if len(named) == 1 else stretches.general
             target += sentences(without_titles(item))
     return stretches if len(stretches.own) > 1 else Stretches(body.sentences())
