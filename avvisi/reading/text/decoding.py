@@ -54,9 +54,9 @@ WINDOWS_1252 = "".join(bytes([code]).decode("cp1252", "ignore") or chr(code) for
 _UNDECODED_AS_1252 = {0xDC00 + code: WINDOWS_1252[code] for code in range(0x80, 0x100)}
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _WINDOWS_ACCENT = re.compile(rb"[\xe0\xe8\xe9\xec\xf2\xf9\xc0\xc8]")
-# "-tà", "è", "-edì", "più" and "può" on DOS and on the old Macintosh, and the latter's dash.
+# "-tà", "è", "-edì", "più" and "può" on DOS and on the old Macintosh, the former's "±" and the latter's dash.
 _OLD_CODE_PAGES = (
-    ("cp850", re.compile(rb"(?:it|er|rr|iet|\bgi)\x85| \x8a |ed\x8d|\bpi\x97|\bpu\x95")),
+    ("cp850", re.compile(rb"(?:it|er|rr|iet|\bgi)\x85| \x8a |ed\x8d|\bpi\x97|\bpu\x95|\s\xf1 ?\d")),
     ("mac-roman", re.compile(rb"(?:it|er|rr|iet|\bgi)\x88| [\x8f\xd0] |ed\x93 |\bpi\x9d|\bpu\x98")),
 )
 

@@ -33,6 +33,8 @@ def stacked_sheets(part: Part, body: Body) -> list[Sheet]:
         above = lines[max(done, place - _MOST_HEADER_LINES) : place] if rows else []
         place += sum(map(len, rows)) or 1
         done = place if rows else done
+        if place == len(lines) and rows[1:] and len(rows[-1]) > len(rows[0]) and lines[-1].text.isdigit():
+            rows[-1].pop()  # The last page's number.
         # A row of another length shows that the cells are out of order.
         if len(rows) > 1 and len({len(row) for row in rows}) == 1 and _ascend(rows, body):
             header, before = _header(above, len(rows[0]) - 1, body.grammar)

@@ -1,5 +1,8 @@
 """The tick tables of one half, wherever they stand, each once."""
 
+import re
+
+from avvisi.reading.passage import Passage
 from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import Sheet, sheets
 from avvisi.sections.amendment.stacked_ticks import stacked_sheets
@@ -7,7 +10,10 @@ from avvisi.sections.amendment.tick_columns import Columns
 from avvisi.sections.amendment.tick_prose import read_tick_prose
 from avvisi.sections.amendment.tick_tables import Ticks, read_tick_table
 from avvisi.sections.body import Body, Grid
-from avvisi.sections.drafts.found import Draft, Found, value_of
+from avvisi.sections.drafts.found import Doubt, Draft, Found, quote, value_of
+
+_BARE_DECIMAL = re.compile(r"(?<!\S)0[.,]\d++(?! ?%)")
+_FEWEST_LOST_TICKS = 3
 
 
 def read_ticks(body: Body, parts: list[Part]) -> list[Draft]:
@@ -18,6 +24,8 @@ def read_ticks(body: Body, parts: list[Part]) -> list[Draft]:
         tables = [ticks for part in notes for ticks in _tables(body, part)]
     if not tables and not any(body.grammar["tick.heading"].search(part.title) for part in parts):
         tables = [ticks for part in notes for ticks in _prose(body, part)]
+    if not tables:
+        _note_lost_tables(body, parts)
     return [
         {
             "title": body.values.text(ticks.title, "tick.heading") if ticks.title.text else None,
@@ -26,6 +34,23 @@ def read_ticks(body: Body, parts: list[Part]) -> list[Draft]:
         }
         for ticks in tables
     ]
+
+
+def _note_lost_tables(body: Body, parts: list[Part]) -> None:
+    """Bands among bare decimals, where ticks are spoken of, are a table that has lost its shape."""
+    if any(doubt.code == "unread_value" for doubt in body.doubts):
+        return
+    grammar = body.grammar
+    for part in parts:
+        text = Passage.join([part.title, *(b.text for b in part.blocks if not isinstance(b.item, Grid))])
+        cue = grammar["tick.heading"].search(text)
+        if (
+            cue
+            and len(_BARE_DECIMAL.findall(text.folded, cue.end)) >= _FEWEST_LOST_TICKS
+            and grammar["tick.band_in_prose"].search(text, cue.end)
+        ):
+            message = f"the table under {quote(cue.words)} has lost its rows"
+            body.doubts.append(Doubt("unread_value", message))
 
 
 def _with_implied_bounds(rows: list[Draft]) -> list[Draft]:

@@ -36,7 +36,7 @@ def read_instruments(body: Body, acts: list[Act]) -> list[Draft]:
     instruments = _with_mentions(_listed(sheet, tables.instruments), sheet.shared, body)
     alone = len(instruments) == 1
     prose = divide_prose(body, {value_of(instrument.get("isin")) for instrument in instruments})
-    general = _general_terms(body, prose.general, alone)
+    general = _general_terms(body, prose.general, instruments)
     types = Types(body)
     for instrument in instruments:
         if own := prose.own.get(value_of(instrument.get("isin"))):
@@ -144,8 +144,8 @@ def _speaks_of_one(shared: Draft, body: Body) -> bool:
     return body.kind == "distribution" or any(map(body.grammar["type"].search, body.sentences()))
 
 
-def _general_terms(body: Body, sentences: list[Passage], alone: bool) -> Draft:
-    terms = terms_in_prose(body, sentences, own=alone)
+def _general_terms(body: Body, sentences: list[Passage], instruments: list[Draft]) -> Draft:
+    terms = terms_in_prose(body, sentences, own=len(instruments) == 1)
     company = body.head.company
     offer(terms, "issuer", issuer_in_prose(body))
     # A follow-up would overwrite its parent's full name with the cover's short one.
@@ -153,8 +153,19 @@ def _general_terms(body: Body, sentences: list[Passage], alone: bool) -> Draft:
     if company.text and not (
         body.follows_up or unread or body.grammar["topic.several_companies"].fullmatch(company)
     ):
-        offer(terms, "issuer", body.values.text(company, "cover.company"))
+        in_full = _spelt_out(company, instruments)
+        offer(terms, "issuer", in_full or body.values.text(company, "cover.company"))
     return terms
+
+
+def _spelt_out(company: Passage, instruments: list[Draft]) -> Found[object] | None:
+    """The cover's short name as the instruments give it, where they name one issuer alone."""
+    stated = (instrument.get("issuer") for instrument in instruments)
+    issuers = {issuer.words.folded: issuer for issuer in stated if isinstance(issuer, Found)}
+    if len(issuers) != 1:
+        return None
+    name, issuer = issuers.popitem()
+    return issuer if name.startswith(company.folded) else None
 
 
 def _inherit(instrument: Draft, sheet: Sheet, general: Draft, alone: bool) -> None:

@@ -85,7 +85,8 @@ class Extents:
         finished = last.folded.endswith((".", '"', ")")) or (width < _NARROWEST_COLUMN and not full)
         if kind == "lines":
             return not (finished and len(line) > max(_PROSE_LINE, width + len("   ")))
-        return kind == "text" and not finished and len(line) <= max(width, _PROSE_LINE)
+        is_text = kind == "text" or (len(last) > _PROSE_LINE and not self._fits(mark, last))
+        return is_text and not finished and len(line) <= max(width, _PROSE_LINE)
 
     def _must_join(self, last: Passage, line: Passage) -> bool:
         return (

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from avvisi.grammar import Grammar
 from avvisi.reading.passage import Passage
-from avvisi.sections.body import Grid, Item, Prose
+from avvisi.sections.body import Field, Grid, Item, Prose
 from avvisi.sections.sentences import sentences
 from avvisi.values.numbers import Language
 
@@ -31,6 +31,7 @@ def assign_languages(items: list[Item], grammar: Grammar) -> tuple[list[Item], d
             hint
             and hint == _verdict(*counts, _IN_A_SENTENCE)
             and not isinstance(item, Grid)
+            and not _is_dated_field(item, grammar)
             and _is_prose(item.text, max(counts), grammar)
         ):
             sure[-1] = hint
@@ -53,6 +54,11 @@ def _split_halves(items: list[Item], hints: list[Language | None], sure: list[La
         if hint and hint == next_prose and not isinstance(item, Grid):
             current = hint
         item.language = "it" if hint == "it" else current
+
+
+def _is_dated_field(item: Item, grammar: Grammar) -> bool:
+    """The words after its date are a heading that has run into it."""
+    return isinstance(item, Field) and grammar["segment.date_start"].match(item.value) is not None
 
 
 def _is_prose(text: Passage, function_words: int, grammar: Grammar) -> bool:

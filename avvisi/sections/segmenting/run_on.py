@@ -18,6 +18,7 @@ from avvisi.values.isins import find_isins
 _WORD_START = re.compile(r"(?<= )[a-z]")
 _SENTENCE_AFTER_VALUE = re.compile(r"(?<=\S)[\"”»)] (?=(?:[A-Z][a-z]{1,2}|Borsa Italiana) [a-zS])")
 _SEAM = re.compile(r"[A-Za-z]{2}(?=[A-Z][a-z]{3})")
+_ONLY_WORDS = re.compile(r"[a-z' ]+")
 _COLON = re.compile(r":(?= |$)")
 # Without a colon, only a label of several words cannot be part of a sentence.
 _FEWEST_BARE_WORDS = 3
@@ -79,7 +80,11 @@ def _before_colon_labels(text: Passage, finder: LabelFinder) -> Iterator[int]:
         end = colon.start()
         reach = max(free_from, end - LONGEST_LABEL)
         at_start = reach == 0 and labels.find(folded[:end])
-        for word in () if at_start else _WORD_START.finditer(folded, reach, end):
+        # Without capitals to go by, the line's first colon may end one long label that we do not know.
+        one_label = (
+            reach == 0 and not (finder.cased or finder.run_on) and _ONLY_WORDS.fullmatch(folded, 0, end)
+        )
+        for word in () if at_start or one_label else _WORD_START.finditer(folded, reach, end):
             start = word.start()
             if _may_open_label(text, start, finder.cased) and labels.find_strictly(folded[start:end]):
                 yield start
@@ -114,6 +119,9 @@ def _stands_out(words: str, label: Label, after: str) -> bool:
     if label.value == "code" and " " in words and after.strip().isdigit():
         return True
     if words.isupper():
+        # An instrument's term may stand in a table of old and new values.
+        if label.keys.keys() == {"adjustment"} and len(words.split()) >= _FEWEST_BARE_WORDS:
+            return after.strip().isdigit()
         return label.keys.get("instrument") in ("codes", "issuer", "isin") and words != "ISIN"
     return len(words.split()) >= _FEWEST_BARE_WORDS and not words.islower()
 
