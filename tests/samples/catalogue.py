@@ -20,7 +20,7 @@ SOURCES = [name for name in FILES if name.endswith(".md")]
 
 _NOT_READ = {"schema_version", "findings", "evidence", "source"}
 # What a code page without these signs makes of them.
-_SPELT_OUT = str.maketrans({"€": "eur", "≥": ">=", "≤": "<=", "…": "...", "•": "-", "'": ""})
+_SPELT_OUT = str.maketrans({"€": "eur", "≥": ">=", "≤": "<=", "…": "...", "•": "-", "×": "x", "'": ""})
 
 
 @cache

@@ -52,8 +52,13 @@ def assert_nothing_wrong(text, name):
     notice, whole = avvisi.parse(text), record_of(name)
     assert wrong_values(notice.model_dump(mode="json"), whole.model_dump(mode="json")) == []
     assert (notice.id, notice.kind, notice.isins) == (whole.id, whole.kind, whole.isins)
-    if len(values(notice)) < 0.75 * len(values(whole)):
+    if typed_count(notice) < 0.75 * typed_count(whole):
         assert notice.findings, "a quarter of the values is lost without a word"
+
+
+def typed_count(notice):
+    """Without its shape, a table that no grammar knows cannot be told from prose."""
+    return sum(not pointer.startswith("/other_") for pointer in values(notice))
 
 
 @pytest.mark.parametrize("name", PDFS)
