@@ -2,11 +2,12 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+SHOWN := certificates coupons share-reverse-split clearing-house-dividend bilingual-amendment two-phase-bond
 
 .PHONY: demo test lint bench scale schemas
 
 demo: $(VENV)/.installed
-	$(BIN)/avvisi parse --format table samples/notices/*.pdf
+	$(BIN)/avvisi parse --format table $(SHOWN:%=samples/notices/%.pdf)
 	$(BIN)/avvisi link --format table samples/notices/two-phase-bond*
 
 test: $(VENV)/.installed-dev
