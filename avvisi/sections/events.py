@@ -165,7 +165,8 @@ def _acts_in(
     free_from = 0
     for place, mark in enumerate(marks):
         if isinstance(mark, Hit):
-            if waiting and (served is None or _is_joined(served, mark)):
+            earlier = waiting and body.grammar["event_date.beforehand"].ending(sentence, mark.start)
+            if waiting and not earlier and (served is None or _is_joined(served, mark)):
                 served = mark
                 yield Act(_action(mark), *waiting)
             else:

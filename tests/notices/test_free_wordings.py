@@ -2,9 +2,10 @@
 
 import pytest
 
+import avvisi
 from avvisi.grammar import load_grammar
 from avvisi.values.folding import fold
-from tests.writing import codes, differences, isin, parse, table, wrapped
+from tests.writing import codes, differences, isin, notice_text, parse, table, wrapped
 
 FIRST, SECOND, THIRD = isin(1), isin(2), isin(3)
 
@@ -193,3 +194,66 @@ def test_a_contract_in_wrapped_sentences(width):
     notice = parse(wrapped(body, width), "Modifiche alle Istruzioni")
     expected = {"name": "Alfa Futures", "size": 50000, "settlement": "cash"}
     assert not differences(notice, {"amendment": {"contracts": [expected]}})
+
+
+@pytest.mark.parametrize("mark", "*_")
+def test_italic_headings_alone_make_a_text_markdown(mark):
+    text = notice_text("Nulla.", "Prova di ripristino")
+    notice = avvisi.parse_text(text.replace("Testo del comunicato", f"{mark}Testo del comunicato{mark}"))
+    assert notice.subject == "Prova di ripristino"
+
+
+@pytest.mark.parametrize(
+    ("subject", "kind"),
+    [("Evento barriera: sospensione e revoca", "delisting"), ("Sospensione e revoca", "suspension")],
+)
+def test_a_barrier_outweighs_the_order_of_a_subjects_topics(subject, kind):
+    body = (
+        f"Il certificato {FIRST} è sospeso dalle negoziazioni da oggi. "
+        "Dal giorno 12/04/2024 Borsa Italiana ne dispone la cancellazione dal Listino Ufficiale."
+    )
+    assert parse(body, subject, market="SeDeX").kind == kind
+
+
+def test_a_phases_day_after_the_bonds_title():
+    body = (
+        "Seguono i codici della seconda fase del Periodo di distribuzione del "
+        '"BTP Alfa 22 aprile 2024 - 22 aprile 2030", che avrà luogo il 18 aprile 2024 dalle 10.00 alle 12.00.'
+    )
+    notice = parse(body, "Integrazione Avviso n. 8000 del 2 aprile 2024: periodo di distribuzione")
+    phase = {"number": 2, "start": "2024-04-18", "end": "2024-04-18", "closes": "12:00:00"}
+    assert not differences(notice, {"distribution": {"phases": [phase]}})
+
+
+def test_a_lot_is_promised_together_with_k():
+    body = "Il coefficiente K sarà reso noto con successivo Avviso, insieme al lotto rettificato."
+    notice = parse(body, "Dividendo straordinario: impatto sui contratti di opzione", market="IDEM")
+    assert set(notice.pending) == {"/adjustment/k", "/adjustment/adjusted_lot"}
+
+
+@pytest.mark.parametrize(
+    ("lead_in", "rows"),
+    [("I market maker quotano dalle 9.20 alle 17.20.", 2), ("I market maker quotano in questi orari:", 0)],
+)
+def test_a_remark_on_market_makers_does_not_hide_the_timetable(lead_in, rows):
+    hours = table("Fase | Orario", "Asta di apertura | 8.00 - 9.00", "Negoziazione continua | 9.00 - 17.30")
+    assert len(parse(f"{lead_in}\n\n{hours}", "Modifiche alle Istruzioni").trading_hours) == rows
+
+
+def test_an_earlier_act_does_not_take_the_day_before_it():
+    body = (
+        f"Le azioni ({FIRST}) lasciano il mercato a decorrere dal 24 aprile 2024, "
+        "previa sospensione dalle negoziazioni dal 22 aprile 2024."
+    )
+    events = parse(body, "Revoca dalla quotazione", market="MTA").events
+    assert [event.date.day for event in events if event.action == "suspension"] == [22]
+
+
+def test_a_share_named_on_the_certificates_market_is_no_instrument():
+    body = f"I certificati hanno per riferimento le azioni Beta (ISIN {FIRST})."
+    notice = parse(body, "Inizio negoziazione certificati", market="SeDeX")
+    assert FIRST not in [instrument.isin for instrument in notice.instruments]
+    named = parse(
+        f"Sono sospesi da oggi i certificati su azioni Beta (ISIN {FIRST}).", "Sospensione", market="SeDeX"
+    )
+    assert [instrument.isin for instrument in named.instruments] == [FIRST]

@@ -15,7 +15,8 @@ from avvisi.reading.text.striking import take_struck
 from avvisi.reading.text.tables import add_table, is_separator, pipe_rows, tab_tables
 
 _SIGN = re.compile(
-    r"\n(?: {0,3}#{1,6} +[^\s#]| *+\|[^|\n]*+\||-{3,}+ *+[\t|] *+-|```|<table)"
+    r"\n(?: {0,3}#{1,6} +[^\s#]| *+\|[^|\n]*+\||-{3,}+ *+[\t|] *+-|```|<table"
+    r"|(?:\*[a-z][^*\n]{0,200}+(?<! )\*|_[a-z][^_\n]{0,200}+(?<! )_) *+(?=\n|\Z))"
     r"|\*\*(?<![\w*(]\*\*)\*?[^\s*)][^*]{0,400}+(?<![\s(])\*\*|__(?<![\w]__)[^\s_][^_\n]{0,400}+__"
     r"|</(?:[biu]|sup|sub|strong|em)>|<br ?/?>|!\[[^\[\]\n]*+\]\(|\]\(https?:"
     r"|\$\$|\\[%*_$.]\W|&(?:amp|nbsp);",

@@ -66,6 +66,8 @@ def _timetables(body: Body, part: Part) -> Iterator[Timetable]:
                 block.item.claimed = True
         yield from tables
         lead_in = last_sentence(blocks[-1].text)
+        if lead_in.folded.endswith(".") and grammar["hours.range"].search(lead_in):
+            lead_in = EMPTY  # A sentence with hours of its own introduces no table.
 
 
 def _in_text(body: Body, text: Passage) -> list[Timetable]:

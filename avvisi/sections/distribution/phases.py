@@ -8,6 +8,7 @@ from avvisi.sections.drafts.found import Draft, Found, Node, is_stated, promised
 from avvisi.sections.drafts.merging import offer, state
 from avvisi.sections.instruments.codes import PREMIUM
 from avvisi.sections.instruments.terms import read_term
+from avvisi.sections.sentences import without_titles
 from avvisi.values.numerals import read_numeral
 
 _OF_A_PHASE = ("period", "audience", "dealers", "co_dealers", "orders", "method")
@@ -132,7 +133,7 @@ class Phases:
             for mention, end in zip(
                 mentions, [*(hit.start for hit in mentions[1:]), len(sentence)], strict=False
             ):
-                words = sentence[mention.end : end]
+                words = without_titles(sentence[mention.end : end])
                 if grammar["phase.scheduled"].match(words) and not grammar["distribution.new_end"].search(
                     sentence
                 ):

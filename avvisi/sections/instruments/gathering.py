@@ -68,6 +68,8 @@ def _listed(sheet: Sheet, rows: list[Draft]) -> list[Draft]:
 
 def _with_mentions(instruments: list[Draft], shared: Draft, body: Body) -> list[Draft]:
     mentions = find_mentions(body) if body.kind != "derivative_adjustment" else []
+    if body.head.mic == "SEDX":  # It lists no shares: one that is named is an underlying.
+        mentions = [mention for mention in mentions if not _follows_shares(mention, body)]
     if not instruments and (shared.get("isin") or shared.get("other_isins")):
         instruments = [{key: shared.pop(key) for key in (*_NEVER_SHARED, "name") if key in shared}]
     # Beside a table of certificates, the ISIN in a sentence is the underlying's.
@@ -90,6 +92,12 @@ def _with_mentions(instruments: list[Draft], shared: Draft, body: Body) -> list[
     if len(instruments) == 1 and not shared.get("name") and body.kind != "derivative_adjustment":
         offer(instruments[0], "name", quoted_title(body))
     return instruments
+
+
+def _follows_shares(mention: Mention, body: Body) -> bool:
+    """Not so `certificati su azioni Beta (ISIN ...)`, where the shares are part of a name."""
+    *_, last = None, *body.grammar["type"].finditer(mention.before)
+    return last is not None and last.name == "share" and last.before.folded.endswith(("le ", "l'"))
 
 
 def _isins(terms: Draft) -> list[str]:

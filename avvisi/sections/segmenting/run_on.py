@@ -17,7 +17,7 @@ from avvisi.values.isins import find_isins
 
 _WORD_START = re.compile(r"(?<= )[a-z]")
 _SENTENCE_AFTER_VALUE = re.compile(r"(?<=\S)[\"”»)] (?=(?:[A-Z][a-z]{1,2}|Borsa Italiana) [a-zS])")
-_SEAM = re.compile(r"[A-Za-z]{2}(?=[A-Z][a-z]{3})")
+_SEAM = re.compile(r"[A-Za-z]{2}(?=[A-Z][a-z]{2})")
 _ONLY_WORDS = re.compile(r"[a-z' ]+")
 _COLON = re.compile(r":(?= |$)")
 # Without a colon, only a label of several words cannot be part of a sentence.
