@@ -221,3 +221,51 @@ def test_bold_words_of_prose_above_a_sheet_are_no_label():
         "Tessile Brembana 29, si comunica il tasso fissato con\ndelibera di ieri:",
         ("EMS", "500"),
     ]
+
+
+def test_numbered_label_does_not_go_on_from_the_one_above():
+    assert read("""
+        a) gli orari del MOT:         da domani, se le prove
+                                      riescono;
+        b) le nuove regole sugli      da lunedì.
+        storni:
+    """) == [
+        ("a) gli orari del MOT", "da domani, se le prove\nriescono;"),
+        ("b) le nuove regole sugli storni", "da lunedì."),
+    ]
+
+
+def test_row_in_lower_case_under_a_long_header():
+    assert read("""
+              Durata               Commissione massima per ordine
+        fino a 12 mesi interi                  0,10%
+           oltre 12 mesi                       0,25%
+    """) == [
+        [
+            ["Durata", "Commissione massima per ordine"],
+            ["fino a 12 mesi interi", "0,10%"],
+            ["oltre 12 mesi", "0,25%"],
+        ]
+    ]
+
+
+def test_header_on_a_new_page_is_no_value_of_the_page_before():
+    blocks = read(
+        "Oggetto:            Avvio\nEMS:                500\n\nNote\n"
+        "\f                    Descrizione                   Codice ISIN\n"
+        "                 ALFA LEVA TRE LONG               IT0009900017\n"
+    )
+    assert blocks[-1] == [["Descrizione", "Codice ISIN"], ["ALFA LEVA TRE LONG", "IT0009900017"]]
+
+
+def test_label_with_a_line_in_capitals_wraps_to_its_colon():
+    assert read("""
+        Da domani le quote       il gestore ha fissato in via definitiva un
+        FONDO ALFA               provento lordo di due euro.
+        trattano ex cedola:
+    """) == [
+        (
+            "Da domani le quote FONDO ALFA trattano ex cedola",
+            "il gestore ha fissato in via definitiva un\nprovento lordo di due euro.",
+        )
+    ]

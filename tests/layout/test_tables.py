@@ -296,3 +296,14 @@ def test_row_that_strays_from_its_columns_is_placed_by_its_cells():
         Alfa Finance     Alfa Holding     12            IT0009900017        EUR
         Beta Capital        7,5      IT0009900025     EUR
     """)[0][2] == ["Beta Capital", "", "7,5", "IT0009900025", "EUR"]
+
+
+def test_words_centred_on_one_of_a_series_of_letters_span_them_all():
+    [table] = read("""
+                         Gruppo di titoli
+        Strike      A           B           C
+        10          0,1         0,2         0,5
+        20          0,2         0,4         1,0
+    """)
+    assert table[0][1:] == ["Gruppo di titoli"] * 3
+    assert table[1] == ["Strike", "A", "B", "C"]

@@ -62,7 +62,7 @@ def typed_count(notice):
 
 
 @pytest.mark.parametrize("name", PDFS)
-@pytest.mark.parametrize("options", [[], ["-raw"]], ids=["plain", "raw"])
+@pytest.mark.parametrize("options", [[], ["-raw"], ["-layout"]], ids=["plain", "raw", "layout"])
 def test_pdftotext_gives_no_wrong_value(name, options):
     require(shutil.which("pdftotext"), "pdftotext")
     done = subprocess.run(["pdftotext", *options, NOTICES / name, "-"], capture_output=True, check=True)

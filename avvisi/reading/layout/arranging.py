@@ -2,6 +2,7 @@
 
 from avvisi.reading.document import Block, Table, Vocabulary
 from avvisi.reading.layout.boxes import find_boxes
+from avvisi.reading.layout.centred import find_centred
 from avvisi.reading.layout.cues import shape
 from avvisi.reading.layout.gaps import close_gaps
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line
@@ -76,10 +77,14 @@ def _sheets(lines: list[Line], vocabulary: Vocabulary) -> list[Block | Line]:
     found: list[Block | Line] = []
     done = seed = 0
     while seed < len(lines):
-        start, entries = find_sheet(lines, seed, done, vocabulary) if _has_gap(lines, seed) else (seed, [])
+        if not _has_gap(lines, seed):
+            seed += 1
+            continue
+        centred = find_centred(lines, seed, done)
+        start, entries = centred or find_sheet(lines, seed, done, vocabulary)
         if entries:
             found += find_stacked(lines[done:start], vocabulary)
-            found += side_by_side(entries, vocabulary) or read_sheet(entries, vocabulary)
+            found += side_by_side(entries, vocabulary) or read_sheet(entries, vocabulary, bool(centred))
             done = seed = start + len(entries)
         else:
             seed += 1

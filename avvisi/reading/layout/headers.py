@@ -85,6 +85,8 @@ def _spans(line: Line, below: list[Line], vocabulary: Vocabulary) -> bool:
             spans |= (
                 vocabulary.is_label(own[0].text.text) and len(below) == 1 and len(run.text) > len(own[0].text)
             )
+            # One of a series of letters is a whole header, however well the words are centred on it.
+            spans |= len(own[0].text) == 1 and sum(len(other.text) == 1 for other in fullest) > 2
         else:
             spans |= bool(own) or (not next_lines and fullest[0].left < run.left < fullest[-1].right)
     return spans

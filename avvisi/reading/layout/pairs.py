@@ -4,7 +4,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from avvisi.reading.document import Block, Pair, Vocabulary
-from avvisi.reading.layout.cues import LONGEST_LABEL, WHOLE, ends_open, go_together, shape, starts_midway
+from avvisi.reading.layout.centred import balance
+from avvisi.reading.layout.cues import (
+    LONGEST_LABEL,
+    WHOLE,
+    ends_open,
+    go_together,
+    opens_item,
+    shape,
+    starts_midway,
+)
 from avvisi.reading.layout.lines import PARAGRAPH_GAP, Line, Run, had_room, wrapped
 from avvisi.reading.layout.rows import Odds, Strip, share_out
 from avvisi.reading.layout.sheets import Entry
@@ -28,7 +37,7 @@ class _Label:
     """Whether a value stands on one of its lines."""
 
 
-def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Line]:
+def read_sheet(entries: list[Entry], vocabulary: Vocabulary, centred: bool) -> list[Block | Line]:
     """Pairs and tables of two columns, and between them the lines that belong to neither."""
     labels = _labels(entries, vocabulary)
     found: list[Block | Line] = []
@@ -40,10 +49,10 @@ def read_sheet(entries: list[Entry], vocabulary: Vocabulary) -> list[Block | Lin
         ):
             pending.append(label)
             continue
-        found += _pairs(entries, start, label.first, pending, vocabulary)
+        found += _pairs(entries, start, label.first, pending, vocabulary, centred)
         found += [entry.line for entry in entries[label.first : label.last + 1]]
         start, pending = label.last + 1, []
-    return found + _pairs(entries, start, len(entries), pending, vocabulary)
+    return found + _pairs(entries, start, len(entries), pending, vocabulary, centred)
 
 
 def _has_value(label: _Label, entries: list[Entry], vocabulary: Vocabulary) -> bool:
@@ -65,7 +74,7 @@ def _is_left_blank(label: _Label, following: list[_Label]) -> bool:
 
 
 def _pairs(
-    entries: list[Entry], start: int, stop: int, labels: list[_Label], vocabulary: Vocabulary
+    entries: list[Entry], start: int, stop: int, labels: list[_Label], vocabulary: Vocabulary, centred: bool
 ) -> list[Block | Line]:
     lines = [entry.line for entry in entries[start:stop]]
     if not labels or all(_is_prose(label, entries, vocabulary) for label in labels):
@@ -73,7 +82,8 @@ def _pairs(
     places = [index for index, entry in enumerate(entries[start:stop]) if entry.value]
     values = [entry.value for entry in entries[start:stop] if entry.value]
     anchors = [(label.first - start, label.last - start) for label in labels]
-    [cuts] = share_out([Strip(values, places)], anchors, lines, _ODDS)
+    strip = Strip(values, places)
+    cuts = balance(strip, anchors, lines) if centred else share_out([strip], anchors, lines, _ODDS)[0]
     found: list[Block | Line] = []
     rows: list[Row] = []
     for label, (low, high) in zip(labels, pairwise(cuts), strict=True):
@@ -127,7 +137,7 @@ def _continues(
 ) -> bool:
     """Whether the words on line `index` are more of the label above them."""
     entry, text = entries[index], run.text.text
-    if ":" in label.text and text[-1] == ":":
+    if ":" in label.text and (text[-1] == ":" or opens_item(text)):
         return False
     # A value that is centred on its label may have a line of its own between two of the label's.
     if index - label.last > 2 or len(label.text) > LONGEST_LABEL:
@@ -159,15 +169,32 @@ def _continues(
         ends_open(label.text) and not vocabulary.is_label(label.text)
     ):
         return True
+    if _runs_on_to_colon(entries, index) and not (
+        vocabulary.is_label(label.text) or vocabulary.begins_label(text)
+    ):
+        return True
     return _wrapped_unknown(label, run, entries, index, edge, vocabulary)
+
+
+def _runs_on_to_colon(entries: list[Entry], index: int) -> bool:
+    """Whether a line's value is in mid-sentence, and its label goes on to a colon on the next line."""
+    above, value = entries[index - 1].value, entries[index].value
+    below = entries[index + 1].label if index + 1 < len(entries) else None
+    if not (above and value and below) or above.text.text[-1] in ".;" or len(above.text) < _SHORT_VALUE:
+        return False
+    return value.text.text[0].islower() and below.text.text[0].islower() and below.text.text[-1] == ":"
 
 
 def _has_own_figure(label: _Label, before: Entry, entry: Entry) -> bool:
     """Whether a line's value is a figure that cannot be the end of the one above, as in "oltre 1   0,001"."""
-    if not (label.valued and before.value and entry.value):
+    if not (label.valued and before.value and entry.label and entry.value):
         return False
     above = before.value.text.text
-    return shape(entry.value.text.text) in WHOLE and len(above) < _SHORT_VALUE and not ends_open(above)
+    # A long value may have wrapped, but not beside a label that stops short of its own next line.
+    ended = len(above) < _SHORT_VALUE or had_room(
+        label.runs[-1], entry.label, entry.label.right - entry.label.left
+    )
+    return shape(entry.value.text.text) in WHOLE and ended and not ends_open(above)
 
 
 def _wrapped_unknown(

@@ -151,6 +151,9 @@ def _beside(line: Line, value: Run, entries: list[Entry]) -> Entry | None:
     """A line that lies wholly in the column of the values."""
     run, width, previous = joined(line.runs), line.character_width, entries[-1]
     indent = (run.left - value.left) / width
+    # Each page has its own columns: a table's header may by chance begin where the last page's values did.
+    if line.page != previous.line.page and len(line.runs) > 1 and not previous.value:
+        return None
     if abs(indent) <= DRIFT:
         return Entry(line, None, run)
     text = run.text.text

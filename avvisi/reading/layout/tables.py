@@ -1,8 +1,9 @@
 """Builds a table from the lines that it takes up."""
 
 from collections import Counter
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+from avvisi.reading.cleaning import join_wrapped
 from avvisi.reading.document import Table, Vocabulary
 from avvisi.reading.layout.columns import Column, Placed, place
 from avvisi.reading.layout.cues import WHOLE, ends_open, is_broken, is_figure, shape, starts_midway
@@ -67,19 +68,39 @@ def _cells(lines: list[Line], placed: list[Placed], count: int) -> list[list[Pas
             strips[number].runs.append(run)
             strips[number].places.append(index)
     anchors = _broken_codes(strips) or [
-        (line, line) for line in _with_titles(_anchors(strips, placed), lines, placed)
+        (line, line)
+        for line in sorted({*_with_titles(_anchors(strips, placed), lines, placed), *_omissions(placed)})
     ]
     if len(anchors) == len(lines) and all(len(strip.runs) == len(lines) for strip in strips):
         return [[run.text for run in strip.runs] for strip in strips]
     shares = share_out(strips, anchors, lines, _ODDS)
-    columns = []
+    columns: list[list[Passage]] = []
     leading = True
     for strip, cuts in zip(strips, shares, strict=True):
         column = [_cell(strip.runs[low:high]) for low, high in pairwise(cuts)]
         merged = _spread(column, strip, cuts, [first for first, _ in anchors]) if leading else None
+        if leading and columns and not merged:
+            column = _rejoined(column, columns[-1])
         leading = merged is not None
         columns.append(merged or column)
     return columns
+
+
+def _rejoined(column: list[Passage], beside: list[Passage]) -> list[Passage]:
+    """Beside a cell that covers several rows, lines that read as one text cover those rows too."""
+    cells: list[Passage] = []
+    for _, group in groupby(zip(beside, column, strict=True), lambda both: id(both[0])):
+        parts = [cell for _, cell in group]
+        is_one = (
+            len(parts) > 1
+            and all(parts)
+            and all(
+                ends_open(above.text) or starts_midway(below.text, parts[0].text)
+                for above, below in pairwise(parts)
+            )
+        )
+        cells += [join_wrapped(parts)] * len(parts) if is_one else parts
+    return cells
 
 
 def _cell(runs: list[Run]) -> Passage:
@@ -122,10 +143,27 @@ def _anchors(strips: list[Strip], placed: list[Placed]) -> list[int]:
         if (
             votes[index] > 1
             or firm
+            or (votes[index] and 2 * len(cells) > len(strips) and _begins_afresh(placed, index, anchors))
             or (full and (votes[index] or _all_begin(cells) or _under_figures(placed, index)))
         ):
             anchors.add(index)
     return sorted(anchors)
+
+
+def _begins_afresh(placed: list[Placed], index: int, anchors: set[int]) -> bool:
+    """Whether a line right under a row has a first cell, and nothing that goes on from that row."""
+    return (
+        index - 1 in anchors and 0 in placed[index] and not _signs_of_wrap(placed[index - 1], placed[index])
+    )
+
+
+def _omissions(placed: list[Placed]) -> list[int]:
+    """The lines that stand for rows left out."""
+    return [
+        index
+        for index, cells in enumerate(placed)
+        if list(cells) == [0] and cells[0].text.folded == "omissis"
+    ]
 
 
 def _with_titles(anchors: list[int], lines: list[Line], placed: list[Placed]) -> list[int]:
@@ -170,20 +208,28 @@ def _anchors_of_words(strips: list[Strip], placed: list[Placed]) -> list[int]:
     most = max(map(len, placed))
     anchors: list[int] = []
     for index, cells in enumerate(placed):
-        if len(cells) == most and (
-            not anchors or _under_figures(placed, index) or not _goes_on(placed[index - 1], cells)
+        goes_on = anchors and 2 * _signs_of_wrap(placed[index - 1], cells) > len(cells)
+        if (len(cells) == most and (not goes_on or _under_figures(placed, index))) or _is_flanked(
+            placed, index, most
         ):
             anchors.append(index)
     return anchors
 
 
-def _goes_on(above: Placed, cells: Placed) -> bool:
-    signs = sum(
+def _is_flanked(placed: list[Placed], index: int, most: int) -> bool:
+    """Whether a line is a full row with the cells that have one line above it and one below."""
+    if not 0 < index < len(placed) - 1:
+        return False
+    above, cells, below = (other.keys() for other in placed[index - 1 : index + 2])
+    return above == below and above.isdisjoint(cells) and len(above) < len(cells) >= most - len(above)
+
+
+def _signs_of_wrap(above: Placed, cells: Placed) -> int:
+    return sum(
         number in above
         and (ends_open(above[number].text.text) or starts_midway(run.text.text, above[number].text.text))
         for number, run in cells.items()
     )
-    return 2 * signs > len(cells)
 
 
 def _spread(column: list[Passage], strip: Strip, cuts: list[int], anchors: list[int]) -> list[Passage] | None:
