@@ -102,8 +102,9 @@ def _distribution_mark(topic: Hit | None, body: Body, cites: bool) -> Found[str]
 def _refined(topic: Hit, halves: list[Body]) -> Found[str]:
     grammar, subject = halves[0].grammar, halves[0].head.subject
     # Of two topics the first counts, unless both follow from a barrier.
-    is_settled = grammar["kind.delisting"].search(subject) and not grammar["topic.barrier"].search(subject)
-    if topic.name == "suspension" and not is_settled:
+    if topic.name == "suspension" and (
+        not grammar["kind.delisting"].search(subject) or grammar["topic.barrier"].search(subject)
+    ):
         removal = _by_acts(halves)
         return removal if removal and removal.value == "delisting" else _named(topic)
     if topic.name == "corporate_action" and (contracts := grammar["topic.derivatives"].search(subject)):

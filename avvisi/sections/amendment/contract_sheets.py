@@ -61,7 +61,7 @@ def read_contract_sheet(body: Body, sheet: Sheet) -> list[Draft]:
 
 def stacked_features(part: Part, grammar: Grammar) -> Sheet | None:
     """A sheet that a converter has left as one cell to a line, each value under its label."""
-    texts = [block.text for block in part.blocks if not isinstance(block.item, Grid)]
+    texts = part.outside_tables()
     cells = [cell for text in texts for line in text.lines() for cell in cells_of(line)]
     keyed = [_may_be_label(cell) and _key(cell, grammar) is not None for cell in cells]
     # Two labels in a row show that the values come only after all of them.

@@ -41,6 +41,9 @@ class Part:
     title: Passage = EMPTY
     blocks: list[Block] = field(default_factory=list)
 
+    def outside_tables(self) -> list[Passage]:
+        return [block.text for block in self.blocks if not isinstance(block.item, Grid)]
+
 
 @dataclass(slots=True)
 class _Cut:

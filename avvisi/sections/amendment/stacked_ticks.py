@@ -7,7 +7,7 @@ from avvisi.reading.passage import Passage
 from avvisi.sections.amendment.bands import read_band
 from avvisi.sections.amendment.outline import Part
 from avvisi.sections.amendment.sheets import Row, Sheet, cells_of, last_sentence
-from avvisi.sections.body import Body, Grid
+from avvisi.sections.body import Body
 from avvisi.sections.drafts.found import value_of
 
 _LONGEST_CELL = 70
@@ -19,7 +19,7 @@ _LEAD_IN_LINES = 4
 
 def stacked_sheets(part: Part, body: Body) -> list[Sheet]:
     """Tables in which each band has its tick, one for each type of trade, or the six of a liquidity grid."""
-    texts = [block.text for block in part.blocks if not isinstance(block.item, Grid)]
+    texts = part.outside_tables()
     if not any(body.grammar["tick.heading"].search(text) for text in (part.title, *texts)):
         return []
     lines = [cell for text in texts for line in text.lines() for cell in cells_of(line)]

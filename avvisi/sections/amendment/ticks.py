@@ -42,7 +42,10 @@ def _note_lost_tables(body: Body, parts: list[Part]) -> None:
         return
     grammar = body.grammar
     for part in parts:
-        text = Passage.join([part.title, *(b.text for b in part.blocks if not isinstance(b.item, Grid))])
+        texts = [part.title, *part.outside_tables()]
+        if not any(_BARE_DECIMAL.search(text.folded) for text in texts):
+            continue
+        text = Passage.join(texts)
         cue = grammar["tick.heading"].search(text)
         if (
             cue
